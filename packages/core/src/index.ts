@@ -1,0 +1,3 @@
+export { type Clock, systemClock } from "./clock.js";
+export type { Logger } from "./logger.js";
+export type * from "./transport.js";
