@@ -1,0 +1,111 @@
+import { joinName, splitName, withoutRoot } from "../names.js";
+import { ConfigError, cite, refuse } from "../problems.js";
+import { descend, suggest } from "../store/address.js";
+import { missingValue } from "../store/checks.js";
+import type { Change, Subscription } from "../store/hooks.js";
+import { settingOf } from "../store/interpret.js";
+import type { Node } from "../store/node.js";
+import type { Store } from "../store/store.js";
+import { EVERYWHERE, type Where } from "../where.js";
+import { createHandle } from "./handle.js";
+import type { Members, Settings } from "./settings.js";
+
+type Hook = (change: Change) => unknown;
+
+/** Adds a hook. A mount passes its own, so that it can end them all. */
+export type Subscribe = (subscription: Subscription) => () => void;
+
+/** The settings below `base`. The compiler has checked the paths and values, so they are plain here. */
+export function createView(
+  store: Store,
+  base: Node,
+  subscribe: Subscribe,
+  tops = [...base.children.values()],
+): Settings {
+  // Filled now, so that a handler still running after an unmount reads the last values instead of throwing.
+  const known = new Map<string, Node>();
+  const remember = (node: Node) => {
+    known.set(joinName(node.parts.slice(base.lineage.length)), node);
+    for (const child of node.children.values()) remember(child);
+  };
+  tops.forEach(remember);
+
+  function nodeAt(path: string): Node {
+    return known.get(path) ?? findBelow(store, base, path);
+  }
+
+  function onChange(...args: [string, Hook] | [Hook]): () => void {
+    if (args.length === 1)
+      return subscribe({ base, hook: args[0], covers: (node) => node !== base && node.isWithin(base) });
+    const target = nodeAt(args[0]);
+    return subscribe({
+      base,
+      hook: args[1],
+      covers: (node) => (target.setting ? node === target : node.isWithin(target)),
+    });
+  }
+
+  return {
+    get: (path, where) => getValue(store, nodeAt(path), where),
+    set: (path, value, where) => setValue(store, nodeAt(path), value, where),
+    reset(path, where = EVERYWHERE) {
+      const node = nodeAt(path);
+      settingOf(node);
+      return store.reset({ node, where });
+    },
+    override(path, value, where = EVERYWHERE) {
+      const node = nodeAt(path);
+      return store.overlay({ node, where }, settingOf(node).type.format(value));
+    },
+    onChange,
+    view: (path) => createView(store, nodeAt(path), subscribe),
+    collection: (path) => createMembers(store, nodeAt(path), subscribe),
+    handle: (path) => createHandle(store, nodeAt(path)),
+  };
+}
+
+function findBelow(store: Store, base: Node, path: string): Node {
+  const parts = base === store.root ? withoutRoot(splitName(path), store.dialect.root) : splitName(path);
+  const { node, rest } = descend(base, parts);
+  if (rest.length === 0) return node;
+  const near = suggest(base, parts);
+  throw new TypeError(`No setting is declared as ${cite(path)}.${near ? ` Did you mean ${near}?` : ""}`);
+}
+
+function getValue(store: Store, node: Node, where: Where | undefined): unknown {
+  const value = node.values.find(where)?.value;
+  if (value === undefined && settingOf(node).options.required) throw new ConfigError([missingValue(node, store.file)]);
+  return value;
+}
+
+function setValue(store: Store, node: Node, value: unknown, where: Where = EVERYWHERE) {
+  return store.setText({ node, where }, settingOf(node).type.format(value));
+}
+
+function createMembers(store: Store, collection: Node, subscribe: Subscribe): Members {
+  if (collection.declaration.kind !== "collection") throw new TypeError(`${collection.path} is not a collection.`);
+  const existing = (name: string) => {
+    const node = collection.child(name);
+    return node?.isMember && node.exists ? node : undefined;
+  };
+  const badName = (name: string) => refuse(`${cite(name)} cannot be the name of a member`, { key: collection.path });
+  return {
+    names: () => collection.listed().flatMap((node) => (node.isMember ? [node.name] : [])),
+    has: (name) => existing(name) !== undefined,
+    get: (name, where) => existing(name)?.values.find(where)?.value,
+    set(name, value, where) {
+      const node = collection.member(name);
+      return node ? setValue(store, node, value, where) : badName(name);
+    },
+    at(name) {
+      const node = collection.member(name);
+      if (!node) throw badName(name).error;
+      return createView(store, node, subscribe);
+    },
+    remove(name) {
+      const node = existing(name);
+      if (node) store.clear(node);
+      return node !== undefined;
+    },
+  };
+}

@@ -1,0 +1,58 @@
+import { fail, ok, type Result } from "bot-internal/result";
+import { cite, either, MASK } from "../problems.js";
+import type { Setting } from "../schema/declare.js";
+import type { Address } from "./address.js";
+import type { Node } from "./node.js";
+import type { Slot } from "./values.js";
+
+export const REQUIRED = "a value is required";
+
+export function settingOf(node: Node): Setting {
+  if (!node.setting) throw new TypeError(`${node.path} is a group, so it has no value.`);
+  return node.setting;
+}
+
+/**
+ * Takes text through the allow and deny lists, the type, and the setting's own validation.
+ * The reason for a failure never repeats a private value.
+ */
+export function interpret({ node, where }: Address, text: string): Result<Slot, string> {
+  const { type, options } = settingOf(node);
+  const { fallback } = node.values;
+  const parsed = type.parse(text, node.context);
+  // Old files leave a value blank to say "none", even where a blank is no address, URL or file.
+  const blankMeansNone = text.trim() === "" && (fallback?.text.trim() ?? "") === "";
+  if (!parsed.ok && blankMeansNone) return ok({ where, value: fallback?.value, text: "" });
+
+  const shown = parsed.ok ? type.format(parsed.value) : text;
+  const got = node.private ? "" : `, got ${cite(text)}`;
+  // Both spellings are compared, or "022" would slip past a ban on "22".
+  const isListed = (list: readonly string[]) => list.includes(text.trim()) || list.includes(shown);
+  if (shown !== fallback?.text) {
+    if (options.allow && !isListed(options.allow)) {
+      return fail(`expected ${node.private ? "an allowed value" : either(options.allow.map(cite))}${got}`);
+    }
+    if (options.deny && isListed(options.deny))
+      return fail(`${node.private ? "that value" : cite(text)} is not allowed`);
+  }
+  if (!parsed.ok) return fail(node.private ? `expected ${type.expected}` : parsed.error.message);
+
+  const value = type.resolve ? type.resolve(parsed.value, node.context) : parsed.value;
+  const slot = { where, value, text: shown };
+  const objection = options.validate?.(value);
+  if (!objection) return ok(slot);
+  return fail(node.private ? mask(objection, [text, ...secretTexts(slot)]) : objection);
+}
+
+/** The forms in which a private value could turn up in a message. */
+export function secretTexts({ value, text }: Slot): string[] {
+  // Masking every "True" would hide nothing and garble much.
+  if (typeof value === "boolean") return [];
+  const items: unknown[] = Array.isArray(value) || value instanceof Set ? [...value] : [value];
+  return [text, ...items.filter((item) => typeof item === "string")].filter((each) => each.trim() !== "");
+}
+
+export function mask(text: string, secrets: readonly string[]): string {
+  const longestFirst = secrets.filter(Boolean).toSorted((a, b) => b.length - a.length);
+  return longestFirst.reduce((masked, secret) => masked.replaceAll(secret, MASK), text);
+}

@@ -1,0 +1,113 @@
+import { fail, ok, type Result } from "bot-internal/result";
+import { noSuchFile, readText } from "../files/disk.js";
+import { Document, writtenText } from "../files/document.js";
+import { toProblems } from "../files/read-entries.js";
+import type { Entry } from "../files/syntax.js";
+import { ConfigError, type Problem, problem } from "../problems.js";
+import { EVERYWHERE, placeKey } from "../where.js";
+import { type Address, keyOf, locate, partsOf } from "./address.js";
+import { checkGroup, lacksValue, missingValue } from "./checks.js";
+import type { Transition } from "./hooks.js";
+import type { Node } from "./node.js";
+import type { Store } from "./store.js";
+import { Table, type Values } from "./values.js";
+
+type Line = Pick<Entry, "parts" | "padded"> & { readonly text: string | undefined; readonly line?: number };
+
+/** Gives values to these nodes and all below them, from the document, the unsaved edits and the environment. */
+export function populate(store: Store, tops: readonly Node[]): Problem[] {
+  const { document, environment, file } = store;
+  const entries = tops.flatMap((top) => (top === store.root ? document.entries : document.startingWith(top.parts)));
+  const edits = [...store.edits.values()].map((edit) => ({ parts: partsOf(edit), text: edit.text }));
+  const lines: Line[] = [...entries, ...edits];
+  for (const node of tops.flatMap((top) => top.subtree())) node.values.stored = new Table();
+
+  // By address, since a bad line does no harm if a later one takes its place.
+  const faults = new Map<Node, Map<string, Problem>>();
+  const blame = ({ node, where }: Address, fault: Problem) => {
+    faults.set(node, (faults.get(node) ?? new Map<string, Problem>()).set(placeKey(where), fault));
+  };
+  for (const { parts, text, padded, line } of lines) {
+    const address = locate(store.root, parts);
+    if (!address || !tops.some((top) => address.node.isWithin(top))) continue;
+    const { node, where } = address;
+    faults.get(node)?.delete(placeKey(where));
+    const written = text === undefined ? undefined : writtenText({ text, padded }, node.keepsSpaces);
+    const slot = written === undefined ? ok(undefined) : environment.interpretWritten(address, written);
+    node.values.stored.put(where, slot.ok ? slot.value : undefined);
+    if (!slot.ok) blame(address, problem(slot.error, { file: line ? file : undefined, line, key: keyOf(address) }));
+  }
+
+  const nodes = tops.flatMap((top) => top.listedSubtree());
+  for (const node of nodes) {
+    const forced = environment.overrideOf(node);
+    node.values.environment = forced.ok ? forced.value : undefined;
+    if (!forced.ok) blame({ node, where: {} }, problem(forced.error, { key: node.path }));
+  }
+  const problems = [...faults.values()].flatMap((byPlace) => [...byPlace.values()]);
+  const atFault = [...faults].filter(([, byPlace]) => byPlace.size > 0).map(([node]) => node);
+  const missing = nodes.filter((node) => lacksValue(node) && !faults.get(node)?.size);
+  // A check would only see a default in place of the bad value, and mislead.
+  const checkable = nodes.filter(
+    (node) => node.declaration.kind === "group" && !atFault.some((bad) => bad.isWithin(node)),
+  );
+  return [
+    ...problems,
+    ...missing.map((node) => missingValue(node, file)),
+    ...checkable.flatMap((node) => checkGroup(node, file)),
+  ];
+}
+
+/** Reads the store's file as it is now. A file that was never there is empty, if `optional`. */
+export function readDocument(store: Store, optional: boolean): Result<Document, ConfigError> {
+  if (store.file === undefined) return ok(store.document);
+  const content = readText(store.file);
+  if (!content.ok) return content;
+  if (!content.value && !optional) return noSuchFile(store.file);
+  return ok(new Document(content.value?.text ?? "", store.dialect));
+}
+
+export interface Adoption {
+  readonly document: Document;
+  /** The nodes whose values are taken from the document, and whose unsaved changes are dropped. */
+  readonly top: Node;
+  /** Whether to keep what is good even if there are problems. */
+  readonly partial: boolean;
+}
+
+/** Makes a document's values the live ones, and tells the hooks. With problems, it changes nothing. */
+export function adopt(store: Store, { document, top, partial }: Adoption): Result<void, ConfigError> {
+  const before = new Map(top.subtree().map((node) => [node, node.values.snapshot()]));
+  const previous = { document: store.document, edits: store.edits };
+  store.document = document;
+  store.edits = new Map([...store.edits].filter(([, { node }]) => !node.isWithin(top)));
+  store.environment.refresh();
+  let problems: Problem[];
+  let keep = false;
+  try {
+    const above = [store.root, ...top.lineage].filter((node) => node !== top);
+    problems = [...toProblems(document.parsed.faults, store.file), ...populate(store, [top])];
+    problems.push(...above.flatMap((node) => checkGroup(node, store.file)));
+    keep = partial || problems.length === 0;
+  } finally {
+    if (!keep) {
+      Object.assign(store, previous);
+      for (const node of top.subtree()) node.values = before.get(node) ?? unset(node.values);
+    }
+  }
+  if (keep) store.changed(store.hooks.isEmpty ? [] : top.subtree().flatMap((node) => compare(node, before.get(node))));
+  const byLine = (a: Problem, b: Problem) => (a.line ?? Number.MAX_VALUE) - (b.line ?? Number.MAX_VALUE);
+  return problems.length === 0 ? ok(undefined) : fail(new ConfigError(problems.sort(byLine)));
+}
+
+function unset(values: Values): Values {
+  return Object.assign(values.snapshot(), { stored: new Table(), environment: undefined });
+}
+
+function compare(node: Node, old: Values = unset(node.values)): Transition[] {
+  const { stored } = node.values;
+  const added = stored.all().filter(({ where, text }) => old.stored.at(where)?.text !== text);
+  const removed = old.stored.all().filter(({ where }) => !stored.at(where));
+  const overrides = [...added, ...removed].map(({ where }) => where).filter((where) => where.network || where.channel);
+  return [EVERYWHERE, ...overrides].map((where) => ({ node, where, before: old.find(where) }));
+}

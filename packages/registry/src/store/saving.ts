@@ -1,0 +1,87 @@
+import { fail, ok } from "bot-internal/result";
+import { NO_TEXT, readText, writeText } from "../files/disk.js";
+import { Document, type Revision, writtenText } from "../files/document.js";
+import { toProblems } from "../files/read-entries.js";
+import { ConfigError, type Problem, problem } from "../problems.js";
+import { isEverywhere } from "../where.js";
+import { entriesAt, identify, keyOf, locate, partsOf } from "./address.js";
+import { adopt, readDocument } from "./loading.js";
+import type { Node } from "./node.js";
+import type { Edit, Outcome, Store } from "./store.js";
+
+export function toRevision(edit: Edit, document: Document): Revision {
+  const { node, where, text } = edit;
+  const { help } = node.declaration.options;
+  return {
+    parts: partsOf(edit),
+    text,
+    keepsSpaces: node.keepsSpaces,
+    nested: node.lineage.length > 1,
+    existing: entriesAt(document, edit),
+    // A new file explains itself. In the operator's own, only the one line appears.
+    comments: document.text === "" && help && isEverywhere(where) ? [help] : [],
+  };
+}
+
+/** Writes the unsaved edits into the file as it is now, so that what others wrote meanwhile survives. */
+export function save(store: Store, overwrite: boolean): Outcome {
+  const { file, dialect, document: loaded } = store;
+  const edits = [...store.edits.values()];
+  const revise = (document: Document) => document.revise(edits.map((edit) => toRevision(edit, document)));
+  if (file === undefined) {
+    if (edits.length > 0) store.document = new Document(revise(loaded), dialect);
+    store.edits.clear();
+    return ok(undefined);
+  }
+  const content = readText(file);
+  if (!content.ok) return content;
+  if (content.value && edits.length === 0) return ok(undefined);
+
+  // A file that has been deleted is made again from what was loaded.
+  const untouched = !content.value || content.value.text === loaded.text;
+  const current = untouched ? loaded : new Document(content.value.text, dialect);
+  const problems = toProblems(current.parsed.faults, file);
+  if (!overwrite && !untouched) problems.push(...edits.flatMap((edit) => conflict(edit, loaded, current, file)));
+  if (problems.length > 0) return fail(new ConfigError(problems));
+
+  const text = revise(current);
+  if (text !== content.value?.text) {
+    // What a lost file held for plugins that are not mounted now may be secret too.
+    const holdsSecrets = loaded.text !== "" || edits.some(({ node, text }) => node.private && text);
+    const written = writeText(file, { ...(content.value ?? NO_TEXT), text }, holdsSecrets);
+    if (!written.ok) return written;
+  }
+  store.document = new Document(untouched ? text : revise(loaded), dialect);
+  store.edits.clear();
+  return ok(undefined);
+}
+
+function conflict(edit: Edit, loaded: Document, current: Document, file: string): Problem[] {
+  const entries = [loaded, current].map((document) => entriesAt(document, edit).at(-1));
+  const [was, is] = entries.map((entry) => entry && writtenText(entry, edit.node.keepsSpaces));
+  if (is === was || is === edit.text) return [];
+  const reason = "it was changed both in the file and here, so nothing was saved; reload to take the file's value";
+  return [problem(reason, { file, line: entries[1]?.line, key: keyOf(edit) })];
+}
+
+/** Takes one setting, with its overrides and children, from the file as it is now. The rest stays as loaded. */
+export function reloadOne(store: Store, top: Node): Outcome {
+  const current = readDocument(store, false);
+  if (!current.ok) return current;
+  const { document: loaded } = store;
+  const edits = new Map<string, Edit>();
+  for (const document of [loaded, current.value]) {
+    for (const entry of document.startingWith(top.parts)) {
+      const address = locate(store.root, entry.parts);
+      if (!address?.node.isWithin(top)) continue;
+      const text = document === current.value ? writtenText(entry, address.node.keepsSpaces) : undefined;
+      edits.set(identify(address), { ...address, text });
+    }
+  }
+  // The new file is what is judged, so that a problem has the line that the operator sees.
+  const outcome = adopt(store, { document: current.value, top, partial: false });
+  if (!outcome.ok || store.document !== current.value) return outcome;
+  const revisions = [...edits.values()].map((edit) => toRevision(edit, loaded));
+  store.document = new Document(loaded.revise(revisions), store.dialect);
+  return outcome;
+}

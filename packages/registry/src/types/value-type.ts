@@ -1,0 +1,73 @@
+import { describeError } from "bot-internal/errors";
+import { fail, ok, type Result } from "bot-internal/result";
+import { cite } from "../problems.js";
+
+/** What a type may need to know besides the text. */
+export interface ParseContext {
+  /** The directory in which relative paths start. */
+  readonly baseDir: string;
+}
+
+/** How a kind of value is read from text and written back. `parse(format(value))` gives the value again. */
+export interface ValueType<Value> {
+  /** Completes "expected ...", and describes the type in docs: "a whole number above 0". */
+  readonly expected: string;
+  parse(text: string, context?: ParseContext): Result<Value>;
+  format(value: Value): string;
+  /** Turns the value as it is written into the value that `get` returns, as a relative path becomes a full one. */
+  resolve?(value: Value, context: ParseContext): Value;
+  /** Cuts the text of a list into the texts of its items. */
+  split?(text: string): string[];
+  /** Decides how a question asks for it. A `flag` also understands `toggle`. */
+  readonly form?: "flag" | "list" | undefined;
+  /** All the texts that are valid, if they are few. */
+  readonly choices?: readonly string[] | undefined;
+  /** Whether spaces around the text are part of the value. */
+  readonly keepsSpaces?: boolean | undefined;
+  /** Makes every setting of this type private. */
+  readonly private?: boolean | undefined;
+  /** Marks every setting of this type as `ownerOnly`. */
+  readonly ownerOnly?: boolean | undefined;
+}
+
+/** What {@link custom} makes a type from. */
+export interface CustomType<Value> extends Pick<ValueType<Value>, "expected" | "choices" | "private" | "ownerOnly"> {
+  /** Gets the trimmed text. Refuse it by returning `undefined`, or by throwing an error that says why. */
+  parse(text: string): Value | undefined;
+  /** Default: `String`. */
+  format?(value: Value): string;
+}
+
+export function mismatch(expected: string, text: string, detail?: string): Result<never> {
+  return fail(new Error(`expected ${expected}, got ${cite(text)}${detail ? ` (${detail})` : ""}`));
+}
+
+export function custom<Value>(definition: CustomType<Value>): ValueType<Value> {
+  return {
+    ...definition,
+    format: (value) => (definition.format ? definition.format(value) : String(value)),
+    parse(text) {
+      try {
+        const value = definition.parse(text.trim());
+        return value === undefined ? mismatch(definition.expected, text) : ok(value);
+      } catch (error) {
+        return mismatch(definition.expected, text, describeError(error));
+      }
+    },
+  };
+}
+
+export function refine<Value>(
+  base: ValueType<Value>,
+  expected: string,
+  accepts: (value: Value) => boolean,
+): ValueType<Value> {
+  return {
+    ...base,
+    expected,
+    parse(text, context) {
+      const parsed = base.parse(text, context);
+      return parsed.ok && accepts(parsed.value) ? parsed : mismatch(expected, text);
+    },
+  };
+}
