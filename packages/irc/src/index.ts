@@ -1,0 +1,1 @@
+export { ircTransport } from "./transport.js";
