@@ -7,8 +7,7 @@ import { either } from "../text/echo.js";
 import { bracketed, derive, unbracketed } from "./derive.js";
 
 /** `Value`, or `Default` where that is of another type: a default of 6 leaves `number` as it is. */
-type OrDefault<Value, Default> =
-  Value | (Default extends readonly [] ? (Value extends unknown[] ? never : Default) : Default);
+type OrDefault<Value, Default> = Value | (Default extends Readonly<Value> ? never : Default);
 
 /**
  * The argument if it is there and right. Otherwise `fallback`, and the word is left for the next argument.

@@ -1,4 +1,5 @@
-import { checkedRule, wordRule } from "../spec/rule.js";
+import { REFUSED } from "../spec/input.js";
+import { checkedRule, rule, type Wording, wordRule } from "../spec/rule.js";
 import type { Converter } from "../spec/types.js";
 import { withArticle } from "../text/echo.js";
 
@@ -14,7 +15,19 @@ function parseInteger(word: string): number | undefined {
   return Number.isSafeInteger(value) ? value : undefined;
 }
 
-function wording(kind: string) {
+/** As `wordRule`, and says so where the word is an integer but too big, which "must be an integer" would not. */
+function integerRule(words: Wording, convert: (word: string) => number | undefined): Converter<number> {
+  const inner = wordRule(words, convert);
+  return rule<number>(words, (input, label) => {
+    const value = inner.read(input, label);
+    if (value !== REFUSED) return value;
+    const word = input.peek() ?? "";
+    const isTooBig = INTEGER.test(word) && parseInteger(word) === undefined;
+    return isTooBig ? input.invalid(words.expected, word, "It has too many digits.") : REFUSED;
+  });
+}
+
+function wording(kind: string): Wording {
   return { label: kind, expected: withArticle(kind) };
 }
 
@@ -25,7 +38,7 @@ function wording(kind: string) {
  * int("port from 1 to 65535", (port) => port >= 1 && port <= 65_535);
  */
 export function int(kind = "integer", test?: (value: number) => boolean): Converter<number> {
-  return wordRule(wording(kind), (word) => {
+  return integerRule(wording(kind), (word) => {
     const value = parseInteger(word);
     return value === undefined || (test && !test(value)) ? undefined : value;
   });
@@ -34,7 +47,7 @@ export function int(kind = "integer", test?: (value: number) => boolean): Conver
 /** As `"id"`, with errors that speak of a `kind` ID. */
 export function id(kind?: string): Converter<number> {
   const expected = withArticle(kind === undefined ? "ID number" : `${kind} ID`);
-  return wordRule({ label: "id", expected }, (word) => parseInteger(word.replace(/^#+/, "")));
+  return integerRule({ label: "id", expected }, (word) => parseInteger(word.replace(/^#+/, "")));
 }
 
 /** As `"long"`, called `kind` in errors. */
@@ -58,7 +71,7 @@ export function nonInt(kind = "non-integer value"): Converter<string> {
   return checkedRule(wording(kind), (word) => !INTEGER.test(word));
 }
 
-export const index: Converter<number> = wordRule(wording("index"), (word) => {
+export const index: Converter<number> = integerRule(wording("index"), (word) => {
   const value = parseInteger(word);
   return value !== undefined && value > 0 ? value - 1 : value;
 });
