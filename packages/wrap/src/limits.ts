@@ -5,6 +5,7 @@ export const LIMITS = {
   regexpLength: 512,
   regexpInstructions: 2_000,
   replacementLength: 16_384,
-  replacementCount: 1_000,
+  /** Compiled instructions times characters, summed over the searches of one replacement. */
+  replacementSteps: 50_000_000,
   echoLength: 60,
 } as const;

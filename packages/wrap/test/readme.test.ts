@@ -55,7 +55,10 @@ function parameterName({ name, dotDotDotToken, questionToken, initializer }) {
   return `${dotDotDotToken ? "..." : ""}${name.text ?? "options"}${questionToken || initializer ? "?" : ""}`;
 }
 
+// Padded as the formatter pads it, so that the two never undo each other's work.
 function table(heads, rows) {
-  const line = (cells) => `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |\n`;
-  return [heads, heads.map(() => "---"), ...rows].map(line).join("");
+  const body = rows.map((cells) => cells.map((cell) => cell.replaceAll("|", "\\|")));
+  const widths = heads.map((head, column) => Math.max(head.length, ...body.map((cells) => cells[column].length)));
+  const line = (cells) => `| ${cells.map((cell, column) => cell.padEnd(widths[column])).join(" | ")} |\n`;
+  return [heads, widths.map((width) => "-".repeat(width)), ...body].map(line).join("");
 }

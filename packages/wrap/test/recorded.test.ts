@@ -69,9 +69,7 @@ describe("the tokenizer, beside Limnoria's", () => {
 
 describe("converters, beside Limnoria's", () => {
   test.each(wrapRows.map((row) => [JSON.stringify([row.spec, row.args]), row]))("%s", (_, row) => {
-    const result = library
-      .wrap(row.spec.map(build))
-      .parse(row.args, { channel: row.channel === null ? null : "#test" });
+    const result = wrap(row.spec.map(build)).parse(row.args, { channel: row.channel === null ? null : "#test" });
     if (row.quirk) {
       expect(result.ok ? result.value : REFUSED).toEqual(OUR_VALUES[row.args.join(" ")] ?? REFUSED);
     } else if (row.ok) {

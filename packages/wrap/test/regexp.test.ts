@@ -28,8 +28,9 @@ test("a matcher gives its groups, and ends where a backtracking one would not", 
 
 test("a replacement stops at its limits, and shows that it did", () => {
   const replace = parseReplacer("s/a/b/g").value;
-  expect(replace("a".repeat(1_000))).toBe("b".repeat(1_000));
-  expect(replace("a".repeat(1_001))).toBe(`${"b".repeat(1_000)}…`);
+  expect(replace("a".repeat(4_000))).toBe("b".repeat(4_000));
+  expect(replace("a".repeat(16_000))).toMatch(/^b{500,4000}…$/);
+  expect(parseReplacer("s/a/b/").value("a".repeat(16_384))).toBe(`b${"a".repeat(16_383)}`);
   expect(parseReplacer("s/.*/\\0\\0\\0/").value("a".repeat(6_000))).toBe(`${"a".repeat(16_383)}…`);
 });
 

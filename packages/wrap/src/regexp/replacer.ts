@@ -8,7 +8,7 @@ import { type Matcher, matcherOf } from "./matcher.js";
 
 /** A user's `s/pattern/replacement/`. Call it with the text to change. */
 export interface Replacer {
-  /** The changed text. Past 16,384 characters or 1,000 replacements it stops, and ends with `…`. */
+  /** The changed text. Past 16,384 characters, or where `g` would take too long, it stops, and ends with `…`. */
   (text: string): string;
   /** The pattern alone, to tell "no match" from "no change". */
   readonly matcher: Matcher;
@@ -65,16 +65,18 @@ function replace(text: string, { program, flags }: Compiled, template: Template)
   const search = program.matcher(text);
   let output = "";
   let copied = 0;
-  for (let count = 0; search.find(); count++) {
+  let steps = 0;
+  while (search.find()) {
     output += text.slice(copied, search.start());
-    // Each search may read to the end of the text, so only a bound on their number keeps the whole linear.
-    if (count === LIMITS.replacementCount) return cutShort(output);
     for (const piece of template) {
       output += typeof piece === "string" ? piece : (search.group(piece) ?? "");
       if (output.length > LIMITS.replacementLength) return cutShort(output);
     }
     copied = search.end();
     if (!flags.includes("g")) break;
+    // Each search may read to the end of the text, so without a bound the whole could take quadratic time.
+    steps += (text.length - copied) * program.programSize();
+    if (steps > LIMITS.replacementSteps) return cutShort(output);
   }
   output += text.slice(copied);
   return output.length > LIMITS.replacementLength ? cutShort(output) : output;
