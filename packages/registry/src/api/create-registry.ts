@@ -1,7 +1,7 @@
 import { dirname, resolve } from "node:path";
 import { describeError } from "bot-internal/errors";
 import { ok } from "bot-internal/result";
-import { NO_TEXT, writeText } from "../files/disk.js";
+import { writeText } from "../files/disk.js";
 import { toProblems } from "../files/read-entries.js";
 import { group, type Schema } from "../schema/declare.js";
 import { keyOf } from "../store/address.js";
@@ -57,8 +57,8 @@ export function createRegistry(schema: Schema, options: RegistryOptions = {}): u
     mask: (text) => mask(text, store.secrets()),
     export: (exportOptions = {}) => exportText(store, exportOptions),
     exportTo(file, exportOptions = {}) {
-      const content = { ...NO_TEXT, text: exportText(store, exportOptions) };
-      return writeText(resolve(store.root.context.baseDir, file), content, exportOptions.reveal ?? false);
+      const holdsSecrets = exportOptions.reveal ?? false;
+      return writeText(resolve(store.root.context.baseDir, file), exportText(store, exportOptions), { holdsSecrets });
     },
   };
   return { ...registry, mount: createMounter(store) };

@@ -31,12 +31,13 @@ export function createMounter(store: Store): (name: Name, schema: Schema) => Mou
 
   function reach(name: Name): Node {
     const parts = withoutRoot(splitName(name), store.dialect.root);
-    let { node, rest } = descend(store.root, parts, true);
-    for (const part of rest) {
-      [node = node] = node.declare({ [part]: group({}) });
-      scaffolding.add(node);
-    }
-    return node;
+    const { node, rest } = descend(store.root, parts, true);
+    return rest.reduce((parent, part) => {
+      parent.declare({ [part]: group({}) });
+      const made = descend(parent, [part]).node;
+      scaffolding.add(made);
+      return made;
+    }, node);
   }
 
   return (name, schema) => {

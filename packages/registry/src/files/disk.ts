@@ -4,24 +4,29 @@ import { type DecodedText, decodeText, encodeText } from "bot-internal/decode";
 import { describeError } from "bot-internal/errors";
 import { ok, type Result } from "bot-internal/result";
 import { type ConfigError, refuse } from "../problems.js";
+import { append } from "./append.js";
 
-const MOST_MEBIBYTES = 16;
-const MOST_BYTES = MOST_MEBIBYTES * 1024 * 1024;
+const MOST_BYTES = 16 * 1024 * 1024;
+const MOST_LINES = 500_000;
+const LIMIT = "the limit of 16 MiB or 500,000 lines";
 
-export const NO_TEXT: DecodedText = { text: "", encoding: "utf-8", bom: false };
+export interface TextFile extends DecodedText {
+  readonly bytes: Buffer;
+}
 
 /** Reads a text file in whatever encoding it has. A file that does not exist gives `undefined`. */
-export function readText(file: string): Result<DecodedText | undefined, ConfigError> {
+export function readText(file: string): Result<TextFile | undefined, ConfigError> {
+  const cannot = (reason: string) => refuse(`cannot read it: ${reason}`, { file });
   try {
     const stats = statSync(file, { throwIfNoEntry: false });
     if (!stats) return ok(undefined);
     // A pipe or a device might never end.
-    if (!stats.isFile())
-      return refuse(`cannot read it: it is ${stats.isDirectory() ? "a directory" : "not a file"}`, { file });
-    if (stats.size > MOST_BYTES) return refuse(`cannot read it: it is larger than ${MOST_MEBIBYTES} MiB`, { file });
-    return ok(decodeText(readFileSync(file)));
+    if (!stats.isFile()) return cannot(stats.isDirectory() ? "it is a directory" : "it is not a regular file");
+    if (stats.size > MOST_BYTES) return cannot(`it is over ${LIMIT}`);
+    const bytes = readFileSync(file);
+    return hasTooManyLines(bytes) ? cannot(`it is over ${LIMIT}`) : ok({ ...decodeText(bytes), bytes });
   } catch (error) {
-    return refuse(`cannot read it: ${describeError(error)}`, { file });
+    return cannot(describeError(error));
   }
 }
 
@@ -29,14 +34,43 @@ export function noSuchFile(file: string): Result<never, ConfigError> {
   return refuse("cannot read it: no such file", { file });
 }
 
-export function writeText(file: string, content: DecodedText, holdsSecrets: boolean): Result<void, ConfigError> {
-  const bytes = encodeText(content);
-  if (bytes.length > MOST_BYTES)
-    return refuse(`cannot save it: it would be larger than ${MOST_MEBIBYTES} MiB`, { file });
+/** Replaces a file, in the encoding of the one that it is `like`. */
+export function writeText(
+  file: string,
+  text: string,
+  { holdsSecrets, like }: { readonly holdsSecrets: boolean; readonly like?: TextFile | undefined },
+): Result<void, ConfigError> {
+  const bytes = like ? encodeLike(text, like) : Buffer.from(text);
+  if (bytes.length > MOST_BYTES || hasTooManyLines(bytes)) {
+    return refuse(`cannot save it: it would be over ${LIMIT}`, { file });
+  }
   try {
     writeFileAtomic(file, bytes, { mode: holdsSecrets ? 0o600 : undefined });
     return ok(undefined);
   } catch (error) {
     return refuse(`cannot save it: ${describeError(error)}`, { file });
   }
+}
+
+function hasTooManyLines(bytes: Buffer): boolean {
+  return ["\n", "\r"].some((ending) => {
+    let count = 0;
+    let at = bytes.indexOf(ending);
+    while (at >= 0 && ++count <= MOST_LINES) at = bytes.indexOf(ending, at + 1);
+    return count > MOST_LINES;
+  });
+}
+
+function encodeLike(text: string, original: TextFile): Buffer {
+  if (original.encoding.startsWith("utf-16") || encodeText(original).equals(original.bytes)) {
+    return encodeText({ ...original, text });
+  }
+  // Two editors have left lines in two encodings. Each line that stays keeps its own bytes.
+  const linesOf = (whole: string) => whole.split(/(?<=\n)/);
+  const mark = original.bytes.subarray(0, original.bom ? 3 : 0);
+  const rawLines = linesOf(original.bytes.toString("latin1", mark.length));
+  const raw = new Map<string, (string | undefined)[]>();
+  for (const [index, line] of [...linesOf(original.text).entries()].reverse()) append(raw, line, rawLines[index]);
+  const lines = linesOf(text).map((line) => raw.get(line)?.pop() ?? Buffer.from(line).toString("latin1"));
+  return Buffer.concat([mark, Buffer.from(lines.join(""), "latin1")]);
 }

@@ -1,4 +1,5 @@
 import { foldName, looseKey, withoutRoot } from "../names.js";
+import { append } from "./append.js";
 import { conf } from "./conf.js";
 import { encodeIniKey, flatIni, ini } from "./ini.js";
 import type { Entry, FileFormat, Parsed, Syntax } from "./syntax.js";
@@ -72,7 +73,7 @@ export class Document {
       if (revision.existing.length > 0) this.#replace(lines, revision);
       else if (revision.text !== undefined) {
         const section = this.#inSection(revision) ? encodeIniKey(revision.parts.slice(0, 1)) : "";
-        if (!additions.get(section)?.push(revision)) additions.set(section, [revision]);
+        append(additions, section, revision);
       }
     }
 
@@ -123,10 +124,7 @@ export class Document {
   #indexed(): Map<string, Entry[]> {
     if (this.#index) return this.#index;
     this.#index = new Map();
-    for (const entry of this.entries) {
-      const key = looseKey(entry.parts);
-      if (!this.#index.get(key)?.push(entry)) this.#index.set(key, [entry]);
-    }
+    for (const entry of this.entries) append(this.#index, looseKey(entry.parts), entry);
     return this.#index;
   }
 }

@@ -92,11 +92,11 @@ function readEntry(lines: readonly string[], index: number, flat: boolean, parse
     }
     if (more === "" || isComment(more)) continue;
     if (!indented || HEADER.test(more) || PLAIN_ASSIGNMENT.test(more)) break;
+    // Below an empty first line the break is kept too: it tells a list of one item to a line from one with commas.
     text += `\n${more}`;
     lastLine = next + 1;
   }
   const trail = comment < 0 ? "" : rest.slice(written.length);
-  // A list of one item to a line keeps its first line break, which is what tells it from a list with commas.
   return { parts: splitName(key), text, line: index + 1, lastLine, lead, trail };
 }
 

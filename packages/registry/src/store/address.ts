@@ -1,7 +1,7 @@
 import { nearest } from "bot-internal/distance";
 import type { Document } from "../files/document.js";
 import type { Entry } from "../files/syntax.js";
-import { foldName, joinName } from "../names.js";
+import { foldMember, foldName, joinName } from "../names.js";
 import { allows, placeKey, type Where, whereFromParts, whereToParts } from "../where.js";
 import type { Node } from "./node.js";
 
@@ -43,7 +43,7 @@ export function keyOf({ node, where }: Address): string {
 
 /** The same for one address through unmounting and mounting again. */
 export function identify({ node, where }: Address): string {
-  const names = node.lineage.map(({ name, isMember }) => (isMember ? name.toLowerCase() : foldName(name)));
+  const names = node.lineage.map(({ name, isMember }) => (isMember ? foldMember(name) : foldName(name)));
   return `${joinName(names)}:${placeKey(where)}`;
 }
 

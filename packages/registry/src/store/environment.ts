@@ -14,7 +14,7 @@ const REFERENCE = /^(\$+)\{(env|file):(.+)\}$/;
 
 /** The text to save for a value, such that it is never read back as a reference. */
 export function asLiteral(node: Node, text: string): string {
-  return node.private && REFERENCE.test(text) ? `$${text}` : text;
+  return node.private && REFERENCE.test(text.trim()) ? text.replace("$", () => "$$") : text;
 }
 
 /** Values from outside the config file: environment variables, and files that hold a secret. */

@@ -24,7 +24,7 @@ export function interpret({ node, where }: Address, text: string): Result<Slot, 
   const blankMeansNone = text.trim() === "" && (fallback?.text.trim() ?? "") === "";
   if (!parsed.ok && blankMeansNone) return ok({ where, value: fallback?.value, text: "" });
 
-  const shown = parsed.ok ? type.format(parsed.value) : text;
+  const shown = parsed.ok ? tidySpelling(node, parsed.value, text) : text;
   const got = node.private ? "" : `, got ${cite(text)}`;
   // Both spellings are compared, or "022" would slip past a ban on "22".
   const isListed = (list: readonly string[]) => list.includes(text.trim()) || list.includes(shown);
@@ -42,6 +42,15 @@ export function interpret({ node, where }: Address, text: string): Result<Slot, 
   const objection = options.validate?.(value);
   if (!objection) return ok(slot);
   return fail(node.private ? mask(objection, [text, ...secretTexts(slot)]) : objection);
+}
+
+// A type that cannot read its own output, as a schema that turns "5s" into 5000, keeps the text that it was given.
+function tidySpelling(node: Node, value: unknown, text: string): string {
+  const { type } = settingOf(node);
+  const tidy = type.format(value);
+  if (tidy === text) return text;
+  const again = type.parse(tidy, node.context);
+  return again.ok && type.format(again.value) === tidy ? tidy : text;
 }
 
 /** The forms in which a private value could turn up in a message. */

@@ -1,5 +1,5 @@
 import { fail, ok } from "bot-internal/result";
-import { NO_TEXT, readText, writeText } from "../files/disk.js";
+import { readText, writeText } from "../files/disk.js";
 import { Document, type Revision, writtenText } from "../files/document.js";
 import { toProblems } from "../files/read-entries.js";
 import { ConfigError, type Problem, problem } from "../problems.js";
@@ -40,15 +40,15 @@ export function save(store: Store, overwrite: boolean): Outcome {
   // A file that has been deleted is made again from what was loaded.
   const untouched = !content.value || content.value.text === loaded.text;
   const current = untouched ? loaded : new Document(content.value.text, dialect);
-  const problems = toProblems(current.parsed.faults, file);
-  if (!overwrite && !untouched) problems.push(...edits.flatMap((edit) => conflict(edit, loaded, current, file)));
+  const conflicts = overwrite || untouched ? [] : edits.flatMap((edit) => conflict(edit, loaded, current, file));
+  const problems = [...toProblems(current.parsed.faults, file), ...conflicts];
   if (problems.length > 0) return fail(new ConfigError(problems));
 
   const text = revise(current);
   if (text !== content.value?.text) {
     // What a lost file held for plugins that are not mounted now may be secret too.
     const holdsSecrets = loaded.text !== "" || edits.some(({ node, text }) => node.private && text);
-    const written = writeText(file, { ...(content.value ?? NO_TEXT), text }, holdsSecrets);
+    const written = writeText(file, text, { holdsSecrets, like: content.value });
     if (!written.ok) return written;
   }
   store.document = new Document(untouched ? text : revise(loaded), dialect);

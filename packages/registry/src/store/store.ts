@@ -69,10 +69,7 @@ export class Store implements Parts {
     const current = address.node.values.stored.at(address.where);
     // Setting a secret to what it is must not copy it into the file.
     if (current?.reference && current.text === slot.value.text) return this.#mayChange(address);
-    // The tidy spelling is saved, unless the type cannot read its own output, as with a schema that transforms.
-    const again = interpret(address, slot.value.text);
-    const written = again.ok && again.value.text === slot.value.text ? slot.value.text : text;
-    return this.#commit(address, slot.value, asLiteral(address.node, written));
+    return this.#commit(address, slot.value, asLiteral(address.node, slot.value.text));
   }
 
   setReference(address: Address, reference: string): Outcome {

@@ -1,0 +1,170 @@
+import {
+  chmodSync,
+  lstatSync,
+  mkdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { createRegistry, setting, types } from "../src/index.js";
+import { FORMATS, fixture, must, open, schema } from "./support.js";
+
+describe("a save touches only its own lines", () => {
+  test.each([
+    [
+      "conf",
+      "# ask Ana first\r\n  NICK :  a\r\nplugins.Foo.token: t\r\n",
+      "# ask Ana first\r\n  NICK :  b\r\nplugins.Foo.token: t\r\n",
+    ],
+    ["conf", "nick: a\\\n   long\n\ndelay: 01", "nick: b\n\ndelay: 01"],
+    ["conf", "nick: x\nnick: a", "nick: x\nnick: b"],
+    ["conf", "delay: 1", "delay: 1\nnick: b\n"],
+    [
+      "ini",
+      "# ask Ana first\nnick = a\n  # why\n  more\n[x]\nnick = a\n",
+      "# ask Ana first\nnick = b\n  # why\n[x]\nnick = a\n",
+    ],
+    ["ini", "[api]\npin = 1\n", "nick = b\n[api]\npin = 1\n"],
+    ["flat-ini", "nickname = x\nnick=a ; why\ndelay: 2\n", "nickname = x\nnick=b ; why\ndelay: 2\n"],
+  ])("%s, case %#", (format, before, after) => {
+    const { config, read } = open(before, { format });
+    must(config.set("nick", "b"));
+    must(config.save());
+    expect(read()).toBe(after);
+  });
+
+  test("a new key goes into its section, and a reset removes every copy", () => {
+    const { config, read } = open("delay = 1\ndelay = 2\n[API]\npin = 1\n\n# next\n[x]\na = 1", { format: "ini" });
+    must(config.set("api.rooms", ["#a", "##b", "x, y"]));
+    must(config.set("nick.alternates", ["z"]));
+    must(config.reset("delay"));
+    must(config.reset("greeting"));
+    must(config.save());
+    expect(read()).toBe(
+      '[API]\npin = 1\nrooms = ["#a","##b","x, y"]\n\n# next\n[x]\na = 1\n\n[nick]\nalternates = z\n',
+    );
+    must(config.load());
+    expect(config.get("api.rooms")).toEqual(["#a", "##b", "x, y"]);
+  });
+
+  test.each([
+    ["UTF-16", (nick) => Buffer.from(`\ufeff# é\r\nnick: ${nick}\r\n`, "utf16le")],
+    ["Windows-1252", (nick) => Buffer.from(`# \x80\xe9\nnick: ${nick}\n`, "latin1")],
+    [
+      "two encodings",
+      (nick) => Buffer.concat([Buffer.from("\ufeff# é\n"), Buffer.from(`# \xe9\nnick: ${nick}\n`, "latin1")]),
+    ],
+  ])("in %s", (_, bytes) => {
+    const { config, file } = open(bytes("a"));
+    must(config.set("nick", "b"));
+    must(config.save());
+    expect(readFileSync(file)).toEqual(bytes("b"));
+  });
+});
+
+test("defaults are not written, but a value set to the default is", () => {
+  const { config, file } = open("");
+  const upgraded = createRegistry({ delay: setting(types.integer, { default: 2 }) }, { file });
+  must(config.set("nick", "a"));
+  must(config.save());
+  must(upgraded.load());
+  expect(upgraded.get("delay")).toBe(2);
+  must(config.set("delay", 5));
+  must(config.save());
+  must(upgraded.load());
+  expect(upgraded.get("delay")).toBe(5);
+});
+
+describe("an edit made on disk meanwhile", () => {
+  test("survives if it is to another key, and a later clash is still noticed", () => {
+    const { config, file, read } = open("nick: a\ndelay: 1\n");
+    writeFileSync(file, "# new\nnick: disk\ndelay: 1\n");
+    must(config.set("delay", 2));
+    must(config.save());
+    expect(read()).toBe("# new\nnick: disk\ndelay: 2\n");
+
+    must(config.set("nick", "memory"));
+    expect(config.save().error.problems).toMatchObject([{ key: "nick", line: 2 }]);
+    expect(read()).toContain("nick: disk");
+    must(config.save({ overwrite: true }));
+    expect(read()).toBe("# new\nnick: memory\ndelay: 2\n");
+  });
+
+  test("that broke the file stops the save, and the change can be taken back", () => {
+    const { config, file, read } = open("delay: 1\n");
+    writeFileSync(file, "delay: 1\nhalf a line");
+    must(config.set("delay", 2));
+    expect(config.save().error.problems).toMatchObject([{ line: 2 }]);
+    config.discard();
+    expect([config.get("delay"), config.unsaved(), read()]).toEqual([1, [], "delay: 1\nhalf a line"]);
+  });
+
+  test("that deleted the file is undone, with the unknown keys", () => {
+    const { config, file, read } = open("other: x\n");
+    rmSync(file);
+    must(config.set("delay", 2));
+    must(config.save());
+    expect(read()).toBe("other: x\ndelay: 2\n");
+  });
+});
+
+test("a save keeps the mode and writes through a symlink", () => {
+  const { config, file, directory } = open("delay: 1\n");
+  const real = join(directory, "real");
+  renameSync(file, real);
+  symlinkSync(real, file);
+  chmodSync(real, 0o640);
+  must(config.set("delay", 2));
+  must(config.save());
+  expect([lstatSync(file).isSymbolicLink(), statSync(real).mode & 0o777]).toEqual([true, 0o640]);
+  expect(readFileSync(real, "utf8")).toBe("delay: 2\n");
+});
+
+test("a write that fails is reported, leaves the file whole, and can be tried again", () => {
+  const { config, directory, read } = open("delay: 1\n");
+  const obstacle = join(directory, `.app.${process.pid}.tmp`);
+  mkdirSync(obstacle);
+  must(config.set("delay", 2));
+  expect(config.save().error.message).toContain("cannot save it");
+  expect(read()).toBe("delay: 1\n");
+  rmSync(obstacle, { recursive: true });
+  must(config.save());
+  expect(read()).toBe("delay: 2\n");
+});
+
+describe.each(FORMATS)("a new %s file", (format) => {
+  const values = [
+    ["nick", 'Oops: "C:\\tmp" é 100% ; ok'],
+    ["greeting", " two\nlines ", { network: "net", channel: "#dev.ops" }],
+    ["greeting", "hello", { channel: "general" }],
+    ["api.token", `$\{file:no reference}`],
+    ["api.rooms", ["#a", "x, y"]],
+  ];
+
+  test("is as the frozen one, which still opens", async () => {
+    const { config, read } = open(undefined, { format, root: "app" });
+    for (const value of values) must(config.set(...value));
+    must(config.save());
+    await expect(read()).toMatchFileSnapshot(fixture(`written.${format}`));
+    const frozen = createRegistry(schema, { file: fixture(`written.${format}`), format, root: "app" });
+    must(frozen.load());
+    for (const [path, value, where] of values) expect(frozen.get(path, where)).toEqual(value);
+  });
+
+  test("of defaults sets nothing until its lines are uncommented", () => {
+    const { config, file, read } = open("delay: 9\n", { format });
+    must(config.exportTo(file, { include: "defaults" }));
+    expect(read()).toContain("# Seconds to wait.\n# Takes a whole number above 0.\n# delay");
+    must(config.load());
+    expect(config.export({ include: "set" })).toBe("");
+    writeFileSync(file, read().replace(/^# (?=[a-z.]+(?::| =) )/gm, ""));
+    must(config.load());
+    expect(config.undeclared()).toEqual([]);
+    expect(config.handle("delay").explain()[0]).toMatchObject({ source: "file", text: "5" });
+  });
+});

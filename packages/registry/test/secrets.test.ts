@@ -1,0 +1,149 @@
+// biome-ignore-all lint/suspicious/noTemplateCurlyInString: this is how a file refers to a secret
+import { statSync } from "node:fs";
+import { join } from "node:path";
+import { inspect } from "node:util";
+import { describe, expect, test, vi } from "vitest";
+import { createRegistry, group, setting, types } from "../src/index.js";
+import { must, open, prepare, schema } from "./support.js";
+
+describe("a private value", () => {
+  test("is in no listing, search, export or inspection", () => {
+    const { config } = open("api.token: hunter2\napi.token.#a: hunter3\n");
+    const token = config.handle("api.token");
+    const seen = [
+      config,
+      config.search(""),
+      config.export(),
+      token.text({ channel: "#a" }),
+      token.explain(),
+      token.overrides(),
+    ];
+    expect(inspect(seen, { depth: null, showHidden: true })).not.toContain("hunter");
+    expect(config.search("hunter", { help: true })).toEqual([]);
+    expect(token.text({ channel: "#a" }, { reveal: true })).toBe("hunter3");
+    expect(config.export({ reveal: true })).toContain("\napi.token: hunter2\n");
+  });
+
+  test("is in no error", () => {
+    const declarations = {
+      pin: setting(types.list(types.integer), { private: true }),
+      word: setting(types.password, { validate: (word) => `${word} is weak` }),
+      banned: setting(types.password, { deny: ["hunter2"] }),
+      both: group({ key: setting(types.password) }, { check: ({ get }) => `${get("key")} is wrong` }),
+    };
+    const content = "pin: hunter2\nword: hunter2\nbanned: hunter2\nboth.key: hunter2\nword=hunter2\nhunter2\n";
+    const { error } = prepare(content, { declarations }).config.load();
+    expect(error.problems).toHaveLength(6);
+    expect(inspect(error, { depth: null })).not.toContain("hunter2");
+  });
+
+  test("is masked in the warning about a hook", () => {
+    const warn = vi.spyOn(process, "emitWarning").mockImplementation(() => {});
+    const config = createRegistry(schema);
+    config.onChange("api.token", ({ value }) => {
+      throw new Error(`bad ${value}`);
+    });
+    must(config.set("api.token", "hunter2"));
+    expect(warn).toHaveBeenCalledWith("A hook on api.token failed: bad ********");
+    warn.mockRestore();
+  });
+
+  test("is among the secrets, which are the same array until they change", () => {
+    const { config } = open("api.token: abc\napi.pin: 1234\n");
+    const before = config.secrets();
+    must(config.set("delay", 1));
+    expect(config.secrets()).toBe(before);
+    must(config.set("api.token", "abcdef", { channel: "#a" }));
+    expect(config.secrets()).toEqual(["abcdef", "1234", "abc"]);
+    expect(config.mask("abcdef, abc")).toBe("********, ********");
+  });
+
+  test("makes a new file 0600", () => {
+    const { config, file, directory } = open(undefined);
+    must(config.set("api.token", "hunter2"));
+    must(config.save());
+    must(config.exportTo("copy", { reveal: true }));
+    expect([file, join(directory, "copy")].map((path) => statSync(path).mode & 0o777)).toEqual([0o600, 0o600]);
+  });
+});
+
+describe("a secret kept elsewhere", () => {
+  test("comes from a file, less its line end, and is never copied", () => {
+    const { config, read } = open("api.token: ${file:token}\n", { files: { token: "'hunter2'\n" } });
+    expect(config.get("api.token")).toBe("'hunter2'");
+    must(config.set("api.token", config.get("api.token")));
+    must(config.set("delay", 1));
+    must(config.save());
+    expect(read()).toBe("api.token: ${file:token}\ndelay: 1\n");
+    expect(config.export({ reveal: true })).not.toContain("hunter2");
+  });
+
+  test("comes from a variable", () => {
+    const { config, read } = open("", { env: { PIN: "77" } });
+    must(config.handle("api.pin").setReference({ env: "PIN" }));
+    must(config.save());
+    expect([config.get("api.pin"), read()]).toEqual([77, "api.pin: ${env:PIN}\n"]);
+    expect(config.handle("nick").setReference({ env: "PIN" }).ok).toBe(false);
+  });
+
+  test("that is missing is a problem", () => {
+    const { message } = prepare("api.pin: ${env:toString}\napi.token: ${file:none}\n").config.load().error;
+    expect(message).toMatch(
+      /:1: api.pin: the environment variable toString is not set\n.*:2: api.token: .*none: cannot read/,
+    );
+  });
+
+  test.each(["${env:HIDDEN}", "$${env:HIDDEN}", " ${env:HIDDEN} ", "${file:app}"])(
+    "is not fetched for the typed text %j",
+    (text) => {
+      for (const format of ["conf", "ini"]) {
+        const { config } = open("", { env: { HIDDEN: "hunter2" }, root: "supybot", format });
+        must(config.handle("api.token").setText(text));
+        must(config.save());
+        must(config.load());
+        expect(config.get("api.token")).toBe(text);
+      }
+    },
+  );
+});
+
+describe("the environment", () => {
+  test("overrides the file under a prefix, but not a channel's value", () => {
+    const env = {
+      APP_GREETING: "env",
+      APP_NICK_ALTERNATES: "a b",
+      APP_DELAY: "",
+      DELAY: "9",
+      APP_API_TOKEN_FILE: "token",
+    };
+    const { config } = open("greeting: file\ngreeting.#a: own\n", {
+      env,
+      envPrefix: "APP",
+      files: { token: "hunter2\r\n" },
+    });
+    expect(["greeting", "nick.alternates", "delay", "api.token"].map((path) => config.get(path))).toEqual([
+      "env",
+      ["a", "b"],
+      5,
+      "hunter2",
+    ]);
+    expect(config.get("greeting", { channel: "#a" })).toBe("own");
+    expect(config.handle("greeting").explain()[0]).toMatchObject({ source: "environment", variable: "APP_GREETING" });
+    expect(config.set("greeting", "x").error.message).toContain("APP_GREETING");
+    expect(config.export({ reveal: true })).not.toContain("hunter2");
+  });
+
+  test("reaches a mount, and a setting's own variable", () => {
+    const config = createRegistry(
+      { port: setting(types.port, { env: "PORT" }) },
+      { env: { PORT: "81", A_X_ON: "yes" }, envPrefix: "A" },
+    );
+    expect([config.get("port"), config.mount("x", { on: setting(types.boolean) }).get("on")]).toEqual([81, true]);
+  });
+
+  test("names the variable that is wrong, and is not read unless passed", () => {
+    const config = createRegistry(schema, { env: { APP_DELAY: "soon" }, envPrefix: "APP" });
+    expect(config.load().error.message).toBe('delay: expected a whole number above 0, got "soon" (from APP_DELAY)');
+    expect(createRegistry({ path: setting(types.string, { env: "PATH" }) }).get("path")).toBeUndefined();
+  });
+});
