@@ -16,8 +16,9 @@ const CUT_CHARACTER = /[\xc2-\xf4][\x80-\xbf]{0,2}(?=(\[CUT\])?$)/;
 export class LineReader {
   #partial: Buffer = NOTHING;
   #skipping = false;
+  #hasSkipped = false;
 
-  constructor(private readonly onTooLong: () => void) {}
+  constructor(private readonly onFirstTooLong: () => void) {}
 
   /** The lines that this chunk completes. */
   read(chunk: Buffer): string[] {
@@ -38,7 +39,8 @@ export class LineReader {
   }
 
   #skip(): void {
-    if (!this.#skipping) this.onTooLong();
+    if (!this.#hasSkipped) this.onFirstTooLong();
+    this.#hasSkipped = true;
     this.#skipping = true;
   }
 }

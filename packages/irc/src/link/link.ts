@@ -3,14 +3,15 @@ import type { NetworkOptions } from "@bot/core";
 import { LineReader } from "./line-reader.js";
 import { describeSocketError, openSocket, type Server } from "./socket.js";
 
-/** With this many characters unsent, the send queue waits. */
-const CONGESTED = 65_536;
+/** With this many characters unsent, the send queue waits. Only a bot without a throttle gets this far. */
+const CONGESTED = 4 * 2 ** 20;
 /** Only unqueued lines such as PONG can pile up this far: the server talks but does not listen. */
-const STUCK = 1_048_576;
+const STUCK = 2 * CONGESTED;
 
 export interface LinkListener {
   opened(): void;
   received(lines: readonly string[]): void;
+  /** Called for the first line that is dropped for its length. */
   tooLong(): void;
   /** What was written has left, so there may be room for more. */
   drained(): void;

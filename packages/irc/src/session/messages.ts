@@ -45,7 +45,7 @@ export function messageHandlers(context: Context): Handlers {
     answerTimes = answerTimes.filter((time) => Math.abs(now - time) < CTCP_PERIOD);
     if (answerTimes.length >= CTCP_ANSWERS) return;
     answerTimes.push(now);
-    queue.pushChore(line);
+    queue.push(features.fold(nick), line);
   }
 
   return {

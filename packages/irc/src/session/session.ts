@@ -17,7 +17,7 @@ import { messageHandlers } from "./messages.js";
 import { Negotiation } from "./negotiation.js";
 import { NickKeeper } from "./nick-keeper.js";
 import { objectToSettings, openingLines, passLine, userLine } from "./opening.js";
-import { handleRefusal, isRefusal } from "./refusals.js";
+import { Refusals } from "./refusals.js";
 import { userHandlers } from "./users.js";
 
 /** From the first packet to the server's welcome. */
@@ -45,6 +45,7 @@ export class Session {
   readonly nickKeeper: NickKeeper;
   readonly #context: Context;
   readonly #negotiation: Negotiation;
+  readonly #refusals: Refusals;
   readonly #history: History;
   readonly #watchdog: Watchdog;
   readonly #deadline: Timer;
@@ -52,14 +53,13 @@ export class Session {
   #phase: "registering" | "welcomed" | "ready" | "leaving" | "ended" = "registering";
   /** The reason that the bot gave for leaving. */
   #farewell: string | undefined;
-  #warnedOfLength = false;
 
   constructor(private readonly owner: SessionOwner) {
     const { host, queue, wishes } = owner;
     const link = new Link({
       opened: () => this.#register(),
       received: (lines) => this.#receive(lines),
-      tooLong: () => this.#warnOfLength(),
+      tooLong: () => host.log.warn(`Ignoring lines of more than ${MAX_INCOMING_BYTES} bytes.`),
       drained: () => queue.pump(),
       closed: (reason) => this.#end(reason),
     });
@@ -69,6 +69,7 @@ export class Session {
     this.#context = context;
     this.nickKeeper = new NickKeeper(context);
     this.#negotiation = new Negotiation(context);
+    this.#refusals = new Refusals(context, this.nickKeeper);
     this.#history = new History(host.clock, features);
     this.#watchdog = new Watchdog(host, link);
     this.#deadline = new Timer(host.clock);
@@ -154,7 +155,7 @@ export class Session {
     if (line.command === "JOIN") this.#becomeReady();
     const handler = this.#handlers[line.command];
     if (handler) handler(line);
-    else if (isRefusal(line)) handleRefusal(this.#context, this.nickKeeper, line);
+    else this.#refusals.handle(line);
   }
 
   #welcome(line: Line): void {
@@ -180,15 +181,11 @@ export class Session {
     this.owner.ready();
   }
 
-  #warnOfLength(): void {
-    if (!this.#warnedOfLength) this.owner.host.log.warn(`Ignoring lines of more than ${MAX_INCOMING_BYTES} bytes.`);
-    this.#warnedOfLength = true;
-  }
-
   #stopTimers(): void {
     this.#deadline.clear();
     this.#watchdog.stop();
     this.#negotiation.stop();
+    this.#refusals.stop();
     this.nickKeeper.stop();
   }
 

@@ -15,7 +15,8 @@ export class Wishes {
   /** The nick that was last chosen, until the setting changes. */
   get nick(): string {
     const configured = this.host.options().nick;
-    return this.#nick?.insteadOf === configured ? this.#nick.chosen : configured;
+    if (this.#nick?.insteadOf !== configured) this.#nick = undefined;
+    return this.#nick?.chosen ?? configured;
   }
 
   chooseNick(chosen: string): void {
