@@ -15,12 +15,9 @@ export interface Where {
 export const EVERYWHERE: Where = Object.freeze({});
 
 const CHANNEL = /^[#&+!]/;
-const CAPITAL = /[A-^]/;
 
 export function foldPlace(name: string | undefined): string {
-  if (!name) return "";
-  // Most names are in lower case already, and a test costs far less than a replacement.
-  return CAPITAL.test(name) ? foldCase(name) : name;
+  return name ? foldCase(name) : "";
 }
 
 export function placeKey({ network, channel }: Where): string {

@@ -44,6 +44,19 @@ describe("a mount", () => {
     expect([read(), hook.mock.calls]).toEqual(["A.B.sides: 4\n", []]);
   });
 
+  test("hears only its own settings, and a reload drops what an earlier mount set", () => {
+    const { config } = open("api.sides: 3\n");
+    const first = config.mount("api", dice);
+    must(first.set("sides", 4));
+    first.unmount();
+    const second = config.mount("api", dice);
+    const heard = [];
+    second.onChange(({ path, value }) => heard.push([path, value]));
+    must(config.set("api.pin", 1));
+    must(second.handle("sides").reload());
+    expect([heard, config.unsaved()]).toEqual([[["sides", 3]], ["api.pin"]]);
+  });
+
   test("that declares a name twice adds nothing", () => {
     const config = createRegistry(schema);
     expect(() => config.mount("api", { ...dice, TOKEN: setting(types.string) })).toThrow("declared twice");

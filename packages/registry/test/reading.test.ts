@@ -1,6 +1,6 @@
 import { rmSync, truncateSync, writeFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { createRegistry, readEntries } from "../src/index.js";
+import { createRegistry, readEntries, types } from "../src/index.js";
 import { must, open, prepare, schema } from "./support.js";
 
 describe.each([
@@ -32,6 +32,14 @@ describe.each([
     expect(["nick", "delay", "verbose"].map((path) => config.get(path))).toEqual(["Zoë €", 7, true]);
     expect(config.undeclared()).toEqual([]);
   });
+});
+
+test("a guessed encoding and a comment after a value draw warnings", () => {
+  const { config } = prepare(Buffer.from("nick: Zo\xeb  # checked\ngreeting: issue # 4\n", "latin1"));
+  expect(must(config.load()).warnings).toMatchObject([
+    { message: expect.stringContaining("Windows-1252") },
+    { key: "nick", line: 1 },
+  ]);
 });
 
 describe("conf", () => {
@@ -75,6 +83,12 @@ describe("INI", () => {
     [`${bomb}k9 = x\n`, "add more than"],
   ])("Sibyl's refuses case %#", (content, reason) => {
     expect(prepare(content, { format: "flat-ini" }).config.load().error.problems[0].message).toContain(reason);
+  });
+
+  test("a list of one quoted line is understood after a raw read", () => {
+    const [{ text }] = must(readEntries(prepare('rooms =\n  "#a"\n').file, "ini")).entries;
+    expect(must(types.commaSeparatedListOfStrings.parse(text))).toEqual(["#a"]);
+    expect(must(types.spaceSeparatedListOfStrings.parse(text))).toEqual(["#a"]);
   });
 
   test("can be read without a schema", () => {

@@ -24,6 +24,15 @@ describe("scopes", () => {
     expect(config.get("greeting", { channel: "#Dev[x]" })).toBe("hi");
   });
 
+  test("answers stay right after more channels than are remembered", () => {
+    const config = createRegistry(schema);
+    must(config.set("greeting", "yo", { channel: "#0" }));
+    const answers = Array.from({ length: 10_000 }, (_, at) => config.get("greeting", { channel: `#${at % 5000}` }));
+    expect([answers.indexOf("yo"), answers.lastIndexOf("yo")]).toEqual([0, 5000]);
+    must(config.set("greeting", "hey", { channel: "#4999" }));
+    expect(config.get("greeting", { channel: "#4999" })).toBe("hey");
+  });
+
   test("an override outside the scope is refused", () => {
     const config = createRegistry(schema);
     expect(config.handle("delay").setText("1", { network: "a" }).error.message).toBe(

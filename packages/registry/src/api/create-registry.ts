@@ -2,7 +2,6 @@ import { dirname, resolve } from "node:path";
 import { describeError } from "bot-internal/errors";
 import { ok } from "bot-internal/result";
 import { writeText } from "../files/disk.js";
-import { toProblems } from "../files/read-entries.js";
 import { group, type Schema } from "../schema/declare.js";
 import { keyOf } from "../store/address.js";
 import { Environment } from "../store/environment.js";
@@ -40,10 +39,11 @@ export function createRegistry(schema: Schema, options: RegistryOptions = {}): u
     ...createView(store, store.root, (subscription) => store.hooks.add(subscription)),
     file: store.file,
     load({ optional = false, partial = false } = {}) {
-      const document = readDocument(store, optional);
-      if (!document.ok) return document;
-      const adopted = adopt(store, { document: document.value, top: store.root, partial });
-      return adopted.ok ? ok({ warnings: toProblems(document.value.parsed.warnings, store.file) }) : adopted;
+      const read = readDocument(store, optional);
+      if (!read.ok) return read;
+      const { document, warnings } = read.value;
+      const adopted = adopt(store, { document, top: store.root, partial });
+      return adopted.ok ? ok({ warnings }) : adopted;
     },
     save: ({ overwrite = false } = {}) => save(store, overwrite),
     unsaved: () => [...store.edits.values()].map(keyOf),

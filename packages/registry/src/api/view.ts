@@ -1,4 +1,4 @@
-import { joinName, splitName, withoutRoot } from "../names.js";
+import { splitName, withoutRoot } from "../names.js";
 import { ConfigError, cite, refuse } from "../problems.js";
 import { descend, suggest } from "../store/address.js";
 import { missingValue } from "../store/checks.js";
@@ -15,34 +15,29 @@ type Hook = (change: Change) => unknown;
 /** Adds a hook. A mount passes its own, so that it can end them all. */
 export type Subscribe = (subscription: Subscription) => () => void;
 
-/** The settings below `base`. The compiler has checked the paths and values, so they are plain here. */
-export function createView(
-  store: Store,
-  base: Node,
-  subscribe: Subscribe,
-  tops = [...base.children.values()],
-): Settings {
+/** The settings below `base`, or only its `tops` if it shares `base` with other mounts. */
+export function createView(store: Store, base: Node, subscribe: Subscribe, tops?: readonly Node[]): Settings {
   // Filled now, so that a handler still running after an unmount reads the last values instead of throwing.
   const known = new Map<string, Node>();
   const remember = (node: Node) => {
-    known.set(joinName(node.parts.slice(base.lineage.length)), node);
+    known.set(node.pathFrom(base), node);
     for (const child of node.children.values()) remember(child);
   };
-  tops.forEach(remember);
+  for (const top of tops ?? base.children.values()) remember(top);
 
   function nodeAt(path: string): Node {
     return known.get(path) ?? findBelow(store, base, path);
   }
 
+  function isInView(node: Node): boolean {
+    return tops ? tops.some((top) => node.isWithin(top)) : node !== base && node.isWithin(base);
+  }
+
   function onChange(...args: [string, Hook] | [Hook]): () => void {
-    if (args.length === 1)
-      return subscribe({ base, hook: args[0], covers: (node) => node !== base && node.isWithin(base) });
+    if (args.length === 1) return subscribe({ base, hook: args[0], covers: isInView });
     const target = nodeAt(args[0]);
-    return subscribe({
-      base,
-      hook: args[1],
-      covers: (node) => (target.setting ? node === target : node.isWithin(target)),
-    });
+    const covers = (node: Node) => (target.setting ? node === target : node.isWithin(target));
+    return subscribe({ base, hook: args[1], covers });
   }
 
   return {

@@ -1,9 +1,10 @@
 import { fail, ok, type Result } from "bot-internal/result";
 import { joinName } from "../names.js";
-import { ConfigError, type Problem, problem } from "../problems.js";
+import { ConfigError, type Problem } from "../problems.js";
 import { noSuchFile, readText } from "./disk.js";
 import { Document } from "./document.js";
-import type { FileFormat, Remark } from "./syntax.js";
+import { toProblems, warningsAbout } from "./remarks.js";
+import type { FileFormat } from "./syntax.js";
 
 /** One line of a config file, not yet parsed as any type. */
 export interface FileEntry {
@@ -30,14 +31,11 @@ export function readEntries(file: string, format: FileFormat): Result<FileConten
   const content = readText(file);
   if (!content.ok) return content;
   if (!content.value) return noSuchFile(file);
-  const { entries, faults, warnings } = new Document(content.value.text, { format }).parsed;
+  const { parsed } = new Document(content.value.text, { format });
+  const { entries, faults } = parsed;
   if (faults.length > 0) return fail(new ConfigError(toProblems(faults, file)));
   return ok({
-    entries: entries.map(({ parts, text, line }) => ({ key: joinName(parts), text: text.replace(/^\n/, ""), line })),
-    warnings: toProblems(warnings, file),
+    entries: entries.map(({ parts, text, line }) => ({ key: joinName(parts), text, line })),
+    warnings: warningsAbout(parsed, content.value, file),
   });
-}
-
-export function toProblems(remarks: readonly Remark[], file: string | undefined): Problem[] {
-  return remarks.map(({ reason, key, line }) => problem(reason, { file, line, key }));
 }

@@ -1,4 +1,3 @@
-import { joinName } from "../names.js";
 import { MASK } from "../problems.js";
 import type { Where } from "../where.js";
 import type { Node } from "./node.js";
@@ -55,7 +54,7 @@ export class Hooks {
       if (before?.text === after?.text) continue;
       for (const subscription of [...this.#subscriptions]) {
         if (!this.#subscriptions.has(subscription) || !subscription.covers(node)) continue;
-        const path = joinName(node.parts.slice(subscription.base.lineage.length));
+        const path = node.pathFrom(subscription.base);
         const change = { path, where, value: after?.value, previous: before?.value, private: node.private };
         this.#run(subscription, node.private ? discreet(change) : change, node);
       }

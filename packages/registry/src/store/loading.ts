@@ -1,15 +1,15 @@
 import { fail, ok, type Result } from "bot-internal/result";
 import { noSuchFile, readText } from "../files/disk.js";
 import { Document, writtenText } from "../files/document.js";
-import { toProblems } from "../files/read-entries.js";
+import { toProblems, warningsAbout } from "../files/remarks.js";
 import type { Entry } from "../files/syntax.js";
 import { ConfigError, type Problem, problem } from "../problems.js";
 import { EVERYWHERE, placeKey } from "../where.js";
-import { type Address, keyOf, locate, partsOf } from "./address.js";
+import { type Address, descend, keyOf, locate, partsOf } from "./address.js";
 import { checkGroup, lacksValue, missingValue } from "./checks.js";
 import type { Transition } from "./hooks.js";
 import type { Node } from "./node.js";
-import type { Store } from "./store.js";
+import type { Edit, Store } from "./store.js";
 import { Table, type Values } from "./values.js";
 
 type Line = Pick<Entry, "parts" | "padded"> & { readonly text: string | undefined; readonly line?: number };
@@ -58,13 +58,17 @@ export function populate(store: Store, tops: readonly Node[]): Problem[] {
   ];
 }
 
-/** Reads the store's file as it is now. A file that was never there is empty, if `optional`. */
-export function readDocument(store: Store, optional: boolean): Result<Document, ConfigError> {
-  if (store.file === undefined) return ok(store.document);
-  const content = readText(store.file);
+/** Reads the store's file as it is now. One that does not exist is empty, if `optional`. */
+export function readDocument(
+  { file, document: loaded, dialect }: Store,
+  optional: boolean,
+): Result<{ document: Document; warnings: Problem[] }, ConfigError> {
+  if (file === undefined) return ok({ document: loaded, warnings: [] });
+  const content = readText(file);
   if (!content.ok) return content;
-  if (!content.value && !optional) return noSuchFile(store.file);
-  return ok(new Document(content.value?.text ?? "", store.dialect));
+  if (!content.value && !optional) return noSuchFile(file);
+  const document = new Document(content.value?.text ?? "", dialect);
+  return ok({ document, warnings: warningsAbout(document.parsed, content.value, file) });
 }
 
 export interface Adoption {
@@ -80,7 +84,9 @@ export function adopt(store: Store, { document, top, partial }: Adoption): Resul
   const before = new Map(top.subtree().map((node) => [node, node.values.snapshot()]));
   const previous = { document: store.document, edits: store.edits };
   store.document = document;
-  store.edits = new Map([...store.edits].filter(([, { node }]) => !node.isWithin(top)));
+  // An edit may date from an earlier mount, so it is known by its name rather than by its node.
+  const isDropped = (edit: Edit) => descend(store.root, edit.node.parts).node.isWithin(top);
+  store.edits = new Map([...store.edits].filter(([, edit]) => !isDropped(edit)));
   store.environment.refresh();
   let problems: Problem[];
   let keep = false;

@@ -91,6 +91,10 @@ export class Node {
     return member;
   }
 
+  pathFrom(ancestor: Node): string {
+    return ancestor.path === "" ? this.path : this.path.slice(ancestor.path.length + 1);
+  }
+
   isNamed(name: string): boolean {
     const fold = this.isMember ? foldMember : foldName;
     return fold(name) === fold(this.name);

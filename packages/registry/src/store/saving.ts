@@ -1,7 +1,7 @@
 import { fail, ok } from "bot-internal/result";
 import { readText, writeText } from "../files/disk.js";
 import { Document, type Revision, writtenText } from "../files/document.js";
-import { toProblems } from "../files/read-entries.js";
+import { toProblems } from "../files/remarks.js";
 import { ConfigError, type Problem, problem } from "../problems.js";
 import { isEverywhere } from "../where.js";
 import { entriesAt, identify, keyOf, locate, partsOf } from "./address.js";
@@ -66,21 +66,22 @@ function conflict(edit: Edit, loaded: Document, current: Document, file: string)
 
 /** Takes one setting, with its overrides and children, from the file as it is now. The rest stays as loaded. */
 export function reloadOne(store: Store, top: Node): Outcome {
-  const current = readDocument(store, false);
-  if (!current.ok) return current;
+  const read = readDocument(store, false);
+  if (!read.ok) return read;
+  const current = read.value.document;
   const { document: loaded } = store;
   const edits = new Map<string, Edit>();
-  for (const document of [loaded, current.value]) {
+  for (const document of [loaded, current]) {
     for (const entry of document.startingWith(top.parts)) {
       const address = locate(store.root, entry.parts);
       if (!address?.node.isWithin(top)) continue;
-      const text = document === current.value ? writtenText(entry, address.node.keepsSpaces) : undefined;
+      const text = document === current ? writtenText(entry, address.node.keepsSpaces) : undefined;
       edits.set(identify(address), { ...address, text });
     }
   }
   // The new file is what is judged, so that a problem has the line that the operator sees.
-  const outcome = adopt(store, { document: current.value, top, partial: false });
-  if (!outcome.ok || store.document !== current.value) return outcome;
+  const outcome = adopt(store, { document: current, top, partial: false });
+  if (!outcome.ok || store.document !== current) return outcome;
   const revisions = [...edits.values()].map((edit) => toRevision(edit, loaded));
   store.document = new Document(loaded.revise(revisions), store.dialect);
   return outcome;

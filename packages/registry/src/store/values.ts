@@ -1,5 +1,8 @@
 import { foldPlace, isEverywhere, placeKey, type Where } from "../where.js";
 
+// Strangers choose the names that are asked about, so what is remembered of them has a bound.
+const MOST_ANSWERS = 4096;
+
 /** One value of a setting, in one place. */
 export interface Slot {
   readonly where: Where;
@@ -17,18 +20,32 @@ export class Table {
   global: Slot | undefined;
   /** By folded network and then folded channel, each "" if it is not named. */
   #overrides: Map<string, Map<string, Slot>> | undefined;
+  /** What `override` found, by the names as they were given, since folding them costs more than all the rest. */
+  #answers: Map<string | undefined, Map<string | undefined, Slot | null>> | undefined;
+  #answerCount = 0;
 
   at(where: Where): Slot | undefined {
     if (isEverywhere(where)) return this.global;
     return this.#overrides?.get(foldPlace(where.network))?.get(foldPlace(where.channel));
   }
 
-  /** The most specific override that applies. This is the hot path, so it allocates nothing. */
+  /** The most specific override that applies. This is the hot path of `get`. */
   override(where: Where): Slot | undefined {
     if (this.#overrides === undefined) return undefined;
-    const channel = foldPlace(where.channel);
-    const inNetwork = this.#overrides.get(foldPlace(where.network));
-    return inNetwork?.get(channel) ?? this.#overrides.get("")?.get(channel) ?? inNetwork?.get("");
+    const answer = this.#answers?.get(where.network)?.get(where.channel);
+    return (answer === undefined ? this.#remember(where) : answer) ?? undefined;
+  }
+
+  #remember({ network, channel }: Where): Slot | null {
+    const folded = foldPlace(channel);
+    const inNetwork = this.#overrides?.get(foldPlace(network));
+    const answer = inNetwork?.get(folded) ?? this.#overrides?.get("")?.get(folded) ?? inNetwork?.get("") ?? null;
+    if (!this.#answers || ++this.#answerCount > MOST_ANSWERS) {
+      this.#answers = new Map();
+      this.#answerCount = 0;
+    }
+    this.#answers.set(network, (this.#answers.get(network) ?? new Map()).set(channel, answer));
+    return answer;
   }
 
   put(where: Where, slot: Slot | undefined): void {
@@ -36,6 +53,7 @@ export class Table {
       this.global = slot;
       return;
     }
+    this.#answers = undefined;
     this.#overrides ??= new Map();
     const network = foldPlace(where.network);
     const inNetwork = this.#overrides.get(network) ?? new Map<string, Slot>();

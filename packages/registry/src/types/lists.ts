@@ -76,12 +76,13 @@ function split(text: string, mark: string): string[] {
   if (trimmed === "") return [];
   const exact = readJsonList(trimmed);
   if (exact) return exact;
-  if (mark === "") return trimmed.split(/\s+/);
   const lines = trimmed.split("\n").map((line) => line.trim());
   // Sopel writes one item to a line, and quotes those that would look like a comment.
-  if (text.includes("\n") && !lines.some((line) => line.endsWith(mark))) {
-    return lines.filter(Boolean).map((line) => line.replace(/^"(#.*)"$/, "$1"));
+  if (text.includes("\n") && (mark === "" || !lines.some((line) => line.endsWith(mark)))) {
+    const items = lines.filter(Boolean).map((line) => line.replace(/^"(#.*)"$/, "$1"));
+    return mark === "" ? items.flatMap((line) => line.split(/\s+/)) : items;
   }
+  if (mark === "") return trimmed.split(/\s+/);
   // As in Limnoria, only the spaces beside a separator are dropped.
   return text.split(mark).map((piece, index, pieces) => {
     const start = index === 0 ? piece : piece.trimStart();
