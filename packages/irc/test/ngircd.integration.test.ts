@@ -132,9 +132,9 @@ describe.skipIf(missing("ngircd", "openssl"))("on ngIRCd", () => {
       ["its fingerprint", ({ fingerprint }) => ({ fingerprints: ["00".repeat(32), fingerprint] })],
       ["a bare fingerprint", ({ fingerprint }) => ({ fingerprints: [fingerprint.replaceAll(":", "").toLowerCase()] })],
       [
-        "an authority saved as UTF-16 with CRLF",
+        "an authority saved as UTF-16 with CR",
         ({ file }) => {
-          const text = `\ufeff${readFileSync(file, "utf8").replaceAll("\n", "\r\n")}`;
+          const text = `\ufeff${readFileSync(file, "utf8").replaceAll("\n", "\r")}`;
           return { authorityFile: saved(Buffer.from(text, "utf16le")) };
         },
       ],

@@ -78,5 +78,6 @@ async function readPem(path: string, role: string): Promise<string> {
   if (!/-----BEGIN [A-Z ]*CERTIFICATE-----/.test(text)) {
     throw new Error(`the ${role} file ${path} holds no certificate in PEM form`);
   }
-  return text;
+  // OpenSSL would silently find nothing in a file whose lines end in CR alone.
+  return text.replace(/\r\n?/g, "\n");
 }
