@@ -100,7 +100,8 @@ describe.each(FORMATS)("%s", (format) => {
       must(config.save());
       expect(readFileSync(file)).toEqual(bytes);
       must(config.set("verbose", true));
-      must(config.set("nick", "new"));
+      // Not `nick`, which other lines may refer to, and rightly follow.
+      must(config.set("api.rooms", ["new"]));
       const expected = config.export({ reveal: true });
       must(config.save());
       must(config.load());
