@@ -386,6 +386,9 @@ importers:
       liquidjs:
         specifier: ^10.31.0
         version: 10.31.0
+      re2js:
+        specifier: ^2.10.0
+        version: 2.10.0
 
   packages/plugins:
     dependencies:

@@ -1,0 +1,51 @@
+import { nickKey } from "./people.js";
+import type { Call, Command } from "./state.js";
+
+const MAX_POINTS = 100;
+
+function runAgenda(call: Call): void {
+  const { agenda } = call.meeting;
+  const verb = call.text.split(/\s/, 1)[0] ?? "";
+  const rest = call.text.slice(verb.length).trim();
+  switch (verb.toLowerCase()) {
+    case "":
+    case "list":
+      return call.say(() => {
+        const points = agenda.map(({ text }, index) => `${index + 1}. ${text}`);
+        return [points.length > 0 ? `Agenda: ${points.join(" | ")}` : "The agenda is empty."];
+      });
+    case "add":
+      if (rest === "") return call.refuse("Use: #agenda add TEXT");
+      if (agenda.length >= MAX_POINTS) return call.refuse(`The agenda is full: it holds ${MAX_POINTS} points.`);
+      return call.say(`Agenda item ${agenda.push({ text: rest, nick: call.nick })}: ${rest}`);
+    case "drop":
+      return drop(call, rest);
+    default:
+      return call.refuse("Use: #agenda add TEXT, #agenda list or #agenda drop NUMBER");
+  }
+}
+
+function drop({ meeting, nick, say, refuse }: Call, which: string): void {
+  const index = /^\d+$/.test(which) ? Number(which) - 1 : meeting.agenda.findIndex(({ text }) => text === which);
+  const point = meeting.agenda[index];
+  if (!point) return refuse(`The agenda has no item "${which}". #agenda list shows the numbers.`);
+  if (!meeting.isChair(nick) && nickKey(point.nick) !== nickKey(nick)) {
+    return refuse(`Only a chair or ${point.nick}, who added it, can drop that item.`);
+  }
+  meeting.agenda.splice(index, 1);
+  say(`Dropped from the agenda: ${point.text}`);
+}
+
+function next(call: Call): void {
+  const point = call.meeting.agenda.shift();
+  if (!point) return call.refuse("The agenda is empty. Use #agenda add TEXT, or #topic TEXT.");
+  call.meeting.addItem("topic", { ...call, text: point.text });
+  call.meeting.topic = point.text;
+  call.react("topic");
+  call.say(`Next topic: ${point.text}`);
+}
+
+export const agendaCommands: Readonly<Record<string, Command>> = {
+  agenda: { run: runAgenda },
+  next: { chairOnly: true, run: next },
+};

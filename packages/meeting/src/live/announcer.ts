@@ -1,0 +1,87 @@
+import type { MeetingState } from "../fold/state.js";
+import type { ResolvedOptions } from "../options.js";
+import { RAW_LOG } from "../writers/writer-map.js";
+import { strftime, type WallTime } from "./clock.js";
+import { fillIn } from "./file-names.js";
+import type { Outbox } from "./outbox.js";
+import type { Store } from "./store.js";
+
+/** Words what the bot says and sets of its own accord. */
+export class Announcer {
+  readonly #state: MeetingState;
+  readonly #outbox: Outbox;
+  readonly #settings: () => ResolvedOptions;
+  readonly #store: Store;
+  readonly #clock: (instant: number) => WallTime;
+  #changedTopic = false;
+
+  constructor(
+    state: MeetingState,
+    outbox: Outbox,
+    settings: () => ResolvedOptions,
+    store: Store,
+    clock: (instant: number) => WallTime,
+  ) {
+    this.#state = state;
+    this.#outbox = outbox;
+    this.#settings = settings;
+    this.#store = store;
+    this.#clock = clock;
+  }
+
+  started(): void {
+    this.#outbox.say(this.#fill(this.#settings().startMeetingMessage, this.#store.journal.pointer.startedAt));
+  }
+
+  /** Links only to the files that exist. */
+  ended(instant: number, files: readonly string[]): void {
+    const { base } = this.#store.journal;
+    const written = new Set([RAW_LOG, ...files.map((file) => file.slice(base.length))]);
+    const isSound = (line: string) =>
+      [...line.matchAll(/%\(urlBasename\)s((?:\.\w+)+)/g)].every(([, extension = ""]) => written.has(extension));
+    const lines = this.#settings().endMeetingMessage.split(/\n|\\n/);
+    this.#outbox.say(this.#fill(lines.filter(isSound).join("\n"), instant));
+  }
+
+  /** `longAgo` is for a change that was made before a restart. */
+  topicChanged(longAgo: boolean): void {
+    const { topic, title, lurking } = this.#state;
+    this.#changedTopic ||= !lurking;
+    const text = title === "" ? topic : `${topic} (Meeting topic: ${title})`.trim();
+    if (!longAgo) this.#outbox.add({ type: "topic", text: text || (this.#store.journal.pointer.topic ?? "") });
+  }
+
+  restoreTopic(): void {
+    const { topic } = this.#store.journal.pointer;
+    if (this.#changedTopic && topic !== null) this.#outbox.add({ type: "topic", text: topic });
+  }
+
+  whoMayEnd(): void {
+    const { lengthMinutes } = this.#settings();
+    const anyone = lengthMinutes > 0 ? `, or anyone once it has run for ${lengthMinutes} minutes` : "";
+    const chairs = this.#state.chairs.join(", ");
+    this.#outbox.rewordNotice(`This meeting can be ended by a chair (${chairs}), a channel operator${anyone}.`);
+  }
+
+  remind(): void {
+    const { idleMinutes, idleGraceMinutes } = this.#settings();
+    this.#outbox.say(
+      `${this.#state.chairs.join(", ")}: this meeting has been silent for ${idleMinutes} minutes. ` +
+        `Unless somebody speaks, I will save and close it in ${idleGraceMinutes} minutes. #endmeeting ends it now.`,
+    );
+  }
+
+  #fill(message: string, endedAt: number): string {
+    const { timeZone } = this.#state.venue;
+    const written = (instant: number) => strftime("%c", this.#clock(instant), timeZone, instant);
+    // A setting that was typed in chat has no real line breaks.
+    return fillIn(message.replaceAll("\\n", "\n"), {
+      chair: this.#state.owner,
+      starttime: written(this.#store.journal.pointer.startedAt),
+      endtime: written(endedAt),
+      timeZone,
+      MeetBotInfoURL: this.#settings().meetBotInfoUrl,
+      urlBasename: this.#store.url,
+    });
+  }
+}

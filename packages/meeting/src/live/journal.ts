@@ -1,0 +1,142 @@
+import {
+  closeSync,
+  constants,
+  fdatasyncSync,
+  fstatSync,
+  ftruncateSync,
+  lstatSync,
+  mkdirSync,
+  openSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
+import { dirname, join } from "node:path";
+import { errorCode } from "bot-internal/errors";
+import { formatLine, type LogLine } from "../log/line.js";
+import { RAW_LOG } from "../writers/writer-map.js";
+import { type Pointer, writePointer } from "./pointer.js";
+
+/** A running meeting's raw log on disk, and the pointer by which it is found again. Every method may throw. */
+export class Journal {
+  #pointer: Pointer;
+  readonly #pointerFile: string;
+  /** How many lines are on disk. */
+  #written: number;
+
+  constructor(pointerFile: string, pointer: Pointer, written = 0) {
+    this.#pointerFile = pointerFile;
+    this.#pointer = pointer;
+    this.#written = written;
+  }
+
+  get pointer(): Pointer {
+    return this.#pointer;
+  }
+
+  /** The path of the meeting's files, without extension. */
+  get base(): string {
+    return join(this.#pointer.directory, this.#pointer.name);
+  }
+
+  /** Gives the files the name `wanted`, or `wanted.2` and so on where another meeting has it, and moves the log. */
+  name(wanted: string, extensions: readonly string[], mode: number): void {
+    if (wanted !== this.#pointer.wanted) {
+      const { directory, name: previous } = this.#pointer;
+      const name = claim(directory, wanted, extensions, mode);
+      try {
+        // The pointer comes first and names both places, so that a crash in the middle of a move loses nothing.
+        this.#point({ ...this.#pointer, wanted, name, movedFrom: previous });
+      } catch (error) {
+        rmSync(join(directory, name + RAW_LOG), { force: true });
+        throw error;
+      }
+    }
+    this.finishMove(extensions);
+  }
+
+  /** Brings the log from its former place, if it is still there, and removes the outputs of that name. */
+  finishMove(extensions: readonly string[]): void {
+    const { directory, movedFrom } = this.#pointer;
+    if (movedFrom === "") return;
+    const former = join(directory, movedFrom);
+    if (exists(former + RAW_LOG)) {
+      for (const extension of extensions) rmSync(former + extension, { force: true });
+      renameSync(former + RAW_LOG, this.base + RAW_LOG);
+    }
+    this.#point({ ...this.#pointer, movedFrom: "" });
+  }
+
+  /** Appends the lines that are not on disk yet. Each is written whole or not at all. */
+  append(log: readonly LogLine[], mode: number): void {
+    if (this.#written === log.length) return;
+    const file = this.#open(mode);
+    try {
+      for (let line = log[this.#written]; line; line = log[++this.#written]) {
+        const { size } = fstatSync(file);
+        try {
+          writeFileSync(file, `${formatLine(line)}\n`);
+        } catch (error) {
+          ftruncateSync(file, size);
+          throw error;
+        }
+      }
+    } finally {
+      closeSync(file);
+    }
+  }
+
+  /** Waits until the disk has the log, and forgets the meeting. */
+  finish(): void {
+    const file = openSync(this.base + RAW_LOG, "r+");
+    try {
+      fdatasyncSync(file);
+    } finally {
+      closeSync(file);
+    }
+    this.forget();
+  }
+
+  forget(): void {
+    rmSync(this.#pointerFile, { force: true });
+  }
+
+  #point(pointer: Pointer): void {
+    writePointer(this.#pointerFile, pointer);
+    this.#pointer = pointer;
+  }
+
+  #open(mode: number): number {
+    const path = this.base + RAW_LOG;
+    try {
+      return openSync(path, constants.O_WRONLY | constants.O_APPEND);
+    } catch (error) {
+      if (errorCode(error) !== "ENOENT") throw error;
+    }
+    // Somebody removed the log under a running meeting, so it is written again from memory.
+    mkdirSync(dirname(path), { recursive: true });
+    this.#written = 0;
+    return openSync(path, "ax", mode);
+  }
+}
+
+function exists(path: string): boolean {
+  return lstatSync(path, { throwIfNoEntry: false }) !== undefined;
+}
+
+/** Takes a free name by creating its log, which even two processes cannot both do. */
+function claim(directory: string, wanted: string, extensions: readonly string[], mode: number): string {
+  mkdirSync(dirname(join(directory, wanted)), { recursive: true });
+  for (let count = 1; ; count++) {
+    const name = count === 1 ? wanted : `${wanted}.${count}`;
+    const base = join(directory, name);
+    // The text minutes of "x.log" would be the raw log of "x".
+    if (/\.log$/i.test(name) || extensions.some((extension) => exists(base + extension))) continue;
+    try {
+      closeSync(openSync(base + RAW_LOG, "wx", mode));
+      return name;
+    } catch (error) {
+      if (errorCode(error) !== "EEXIST") throw error;
+    }
+  }
+}

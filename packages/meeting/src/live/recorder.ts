@@ -1,0 +1,229 @@
+import { existsSync, readdirSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { describeError } from "bot-internal/errors";
+import { checkSettings } from "../check-settings.js";
+import { type CommandParser, commandParser } from "../fold/syntax.js";
+import { cleanNick, cleanText } from "../log/line.js";
+import { defaultSettings, type ResolvedOptions, withDefaults } from "../options.js";
+import { fileOutputs } from "../render.js";
+import { RAW_LOG } from "../writers/writer-map.js";
+import { wallClock } from "./clock.js";
+import { Journal } from "./journal.js";
+import { POINTER_EXTENSION, readPointer } from "./pointer.js";
+import { recover } from "./recover.js";
+import { Session, type SessionParts } from "./session.js";
+import type { Effect, Message, Place, RecorderOptions, RunningMeeting } from "./types.js";
+
+/**
+ * Holds live meetings in any number of channels, on any chat system. Tell it what is said, and do what it returns.
+ * Each line is in its meeting's `.log.txt` before the call returns. It has no timer and no open file,
+ * so there is nothing to close: to restart, make a new one and call {@link Recorder.resume}.
+ *
+ * @example
+ * const recorder = new Recorder({ stateDir: "state", settings: { logFileDir: "meetings" } });
+ * perform(recorder.resume());
+ * chat.on("message", ({ channel, nick, text }) => perform(recorder.hear({ channel }, { nick, text })));
+ * setInterval(() => perform(recorder.tick()), 1000);
+ */
+export class Recorder {
+  readonly #options: RecorderOptions;
+  readonly #now: () => number;
+  /** By channel: the meetings that still take lines. */
+  readonly #running = new Map<string, Session>();
+  /** By state file: those too, and the ones that have ended and wait for room on the disk. */
+  readonly #unsaved = new Map<string, Session>();
+  readonly #parsers = new Map<string, CommandParser>();
+
+  constructor(options: RecorderOptions) {
+    this.#options = options;
+    this.#now = options.now ?? Date.now;
+  }
+
+  /**
+   * Takes up the meetings that an earlier recorder left, and marks the gap in each. Call it before `hear`,
+   * and hold a channel's effects back until the bot is in it.
+   */
+  resume(): Effect[] {
+    const { stateDir } = this.#options;
+    const names = existsSync(stateDir) ? readdirSync(stateDir).filter((name) => name.endsWith(POINTER_EXTENSION)) : [];
+    return names.sort().flatMap((name): Effect[] => {
+      const file = join(stateDir, name);
+      try {
+        return this.#unsaved.has(file) ? [] : this.#resume(file);
+      } catch (error) {
+        const text = `I cannot resume the meeting of ${file}: ${describeError(error)}`;
+        return [{ type: "problem", place: { channel: "" }, text }];
+      }
+    });
+  }
+
+  /** Takes a line that was said in a channel. Outside a meeting, only `#startmeeting` does anything. */
+  hear(place: Place, message: Message): Effect[] {
+    const session = this.#running.get(keyOf(place));
+    const text = cleanText(message.text);
+    if (!session && (message.own || message.action || !this.#isStart(place, text))) return [];
+    const clean = { ...message, nick: cleanNick(message.nick), text };
+    if (!session) return this.#start(place, clean);
+    session.hear(clean);
+    return this.#settle(session);
+  }
+
+  /** Call it about once a second. It closes silent meetings, tries failed writes again, and serves `updateRealtime`. */
+  tick(): Effect[] {
+    return [...this.#unsaved.values()].flatMap((session) => {
+      session.checkSilence();
+      return this.#settle(session);
+    });
+  }
+
+  /** Someone on a network changed their nick, the bot included. A chair stays a chair. */
+  renamed(network: string | undefined, from: string, to: string): Effect[] {
+    const note = { type: "renamed", from: cleanNick(from), to: cleanNick(to) } as const;
+    return this.#on(network).flatMap((session) => {
+      if (!session.fold.state.follows(note.from)) return [];
+      session.note(note);
+      return this.#settle(session);
+    });
+  }
+
+  /** The bot is back in a channel after a lost connection or a kick. Marks the gap. */
+  rejoined(place: Place): Effect[] {
+    return this.#with(place, (session) => session.markGap()) ?? [];
+  }
+
+  /** Makes someone a chair, on an administrator's word. Gives nothing if the channel has no meeting. */
+  addChair(place: Place, nick: string): Effect[] | undefined {
+    return this.#with(place, (session) => session.note({ type: "chair", nick: cleanNick(nick) }));
+  }
+
+  /** Writes the minutes so far, as `#save` does. Gives nothing if the channel has no meeting. */
+  save(place: Place): Effect[] | undefined {
+    return this.#with(place, (session) => session.wantSave());
+  }
+
+  /**
+   * Ends a meeting on an administrator's word. With `save: false` no minutes are written, and only the log stays.
+   * Gives nothing if the channel has no meeting.
+   */
+  end(place: Place, { save = true }: { readonly save?: boolean } = {}): Effect[] | undefined {
+    const session = this.#running.get(keyOf(place));
+    if (!session) return undefined;
+    session.note({ type: "closed", reason: "an administrator ended it" });
+    return this.#settle(session, save ? session.settle() : session.abandon());
+  }
+
+  /** Whether a meeting is going on in a channel. */
+  isRunning(place: Place): boolean {
+    return this.#running.has(keyOf(place));
+  }
+
+  /** The meetings that are going on, oldest first. */
+  meetings(): RunningMeeting[] {
+    return [...this.#running.values()].map(({ outbox, startedAt, fold }) => ({
+      place: outbox.place,
+      startedAt,
+      minutes: fold.meeting().minutes,
+    }));
+  }
+
+  #settings(place: Place): ResolvedOptions {
+    const { settings = {} } = this.#options;
+    return withDefaults(typeof settings === "function" ? settings(place) : settings);
+  }
+
+  #on(network: string | undefined): Session[] {
+    const wanted = keyOf({ network, channel: "" });
+    return [...this.#running].filter(([key]) => key.startsWith(wanted)).map(([, session]) => session);
+  }
+
+  #with(place: Place, act: (session: Session) => void): Effect[] | undefined {
+    const session = this.#running.get(keyOf(place));
+    if (!session) return undefined;
+    act(session);
+    return this.#settle(session);
+  }
+
+  #settle(session: Session, effects = session.settle()): Effect[] {
+    const key = keyOf(session.outbox.place);
+    if (session.fold.state.ended && this.#running.get(key) === session) this.#running.delete(key);
+    if (session.finished) for (const [file, other] of this.#unsaved) if (other === session) this.#unsaved.delete(file);
+    return effects;
+  }
+
+  #isStart(place: Place, text: string): boolean {
+    const { commandRe, aliases } = this.#settings(place);
+    if (!this.#parsers.has(commandRe)) {
+      // A bad pattern falls back to the usual one, so that #startmeeting can say what is wrong.
+      const usable = checkSettings({ commandRe }).length === 0;
+      this.#parsers.set(commandRe, commandParser(usable ? commandRe : defaultSettings.commandRe));
+    }
+    const name = this.#parsers.get(commandRe)?.(text)?.name;
+    return name !== undefined && (aliases?.[name] ?? name) === "startmeeting";
+  }
+
+  #start(place: Place, { nick, text, topic }: Message): Effect[] {
+    const settings = this.#settings(place);
+    // A bad value is no reason to lose a meeting: its default stands in, and the channel is told.
+    const problems = checkSettings(settings).filter(({ setting }) => setting === "timeZone" || setting === "commandRe");
+    const usable = <Name extends "timeZone" | "commandRe">(name: Name) =>
+      problems.some(({ setting }) => setting === name) ? defaultSettings[name] : settings[name];
+    const [timeZone, commandRe, startedAt] = [usable("timeZone"), usable("commandRe"), this.#now()];
+    const { date, time } = wallClock(timeZone)(startedAt);
+    const usualProtocols = settings.urlProtocols.join(" ") === defaultSettings.urlProtocols.join(" ");
+    const header = {
+      channel: cleanText(place.channel),
+      network: place.network ?? null,
+      date,
+      timeZone,
+      commandRe: commandRe === defaultSettings.commandRe ? undefined : commandRe,
+      urlProtocols: usualProtocols ? undefined : settings.urlProtocols,
+    };
+    const file = this.#freeStateFile(startedAt);
+    const names = { directory: resolve(settings.logFileDir), wanted: "", name: "", movedFrom: "" };
+    const journal = new Journal(file, { formatVersion: 1, ...names, startedAt, topic: topic ?? null });
+    const session = this.#add(file, { header, first: { kind: "speech", time, nick, text }, journal });
+    const effects = session.open();
+    for (const { setting, message } of problems) session.outbox.fault(`I am ignoring ${setting}: ${message}`);
+    return [...effects, ...this.#settle(session)];
+  }
+
+  #freeStateFile(startedAt: number): string {
+    for (let count = 0; ; count++) {
+      const file = join(this.#options.stateDir, `${startedAt}-${String(count).padStart(4, "0")}${POINTER_EXTENSION}`);
+      if (!this.#unsaved.has(file) && !existsSync(file)) return file;
+    }
+  }
+
+  #resume(file: string): Effect[] {
+    const moving = new Journal(file, readPointer(file));
+    const { directory, movedFrom } = moving.pointer;
+    const former = join(directory, movedFrom + RAW_LOG);
+    const recovered = recover(movedFrom !== "" && existsSync(former) ? former : moving.base + RAW_LOG);
+    if (!recovered) {
+      moving.forget();
+      return [];
+    }
+    const { header, first, lines, torn } = recovered;
+    const place = { channel: header.channel, network: header.network ?? undefined };
+    moving.finishMove(
+      fileOutputs(this.#settings(place)).flatMap(({ extension }) => (extension === RAW_LOG ? [] : extension)),
+    );
+    // Only a full disk leaves two in one channel: the end of the earlier one could not be written.
+    const earlier = this.#with(place, (session) => session.note({ type: "closed", reason: "a later meeting began" }));
+    const session = this.#add(file, { header, first, journal: new Journal(file, moving.pointer, lines.length) });
+    return [...(earlier ?? []), ...this.#settle(session, session.catchUp(lines, torn))];
+  }
+
+  #add(file: string, parts: Pick<SessionParts, "header" | "first" | "journal">): Session {
+    const place = { channel: parts.header.channel, network: parts.header.network ?? undefined };
+    const { openActions } = this.#options;
+    const session = new Session({ ...parts, settings: () => this.#settings(place), now: this.#now, openActions });
+    this.#running.set(keyOf(place), session);
+    this.#unsaved.set(file, session);
+    return session;
+  }
+}
+
+function keyOf({ network = "", channel }: Place): string {
+  return `${network}\n${cleanText(channel)}`.toLowerCase();
+}
