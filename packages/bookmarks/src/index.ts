@@ -1,0 +1,15 @@
+export type { Result } from "bot-internal/result";
+export { createBookmarks } from "./bookmarks/bookmarks.js";
+export type { Bookmarks, BookmarksOptions, Restored, Resumed, Saved } from "./bookmarks/types.js";
+export { BookmarkError, type BookmarkErrorCode, type Outcome } from "./errors.js";
+export { createJukebox } from "./jukebox/jukebox.js";
+export type { Cue, Jukebox, JukeboxOptions, Playing, Selection } from "./jukebox/types.js";
+export { createKodi } from "./kodi/kodi.js";
+export type { KodiOptions } from "./kodi/rpc.js";
+export { createLibrary } from "./library/library.js";
+export type { Library, LibraryOptions, LibrarySummary } from "./library/types.js";
+export type { PathPair } from "./paths.js";
+export type { Medium, Player, PlayerStatus, Playlist } from "./player.js";
+export type { Bookmark } from "./store/row.js";
+export { openStore, type RowProblem, type Store, type StoreContents } from "./store/store.js";
+export { formatTime, parseTime } from "./time.js";
