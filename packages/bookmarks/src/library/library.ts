@@ -84,8 +84,9 @@ export function createLibrary(options: LibraryOptions): Library {
     summary: () => current().then(summarize),
     async search(terms) {
       const { audio, video } = await current();
-      const lists = [audio.directories, video.directories, audio.files, video.files];
-      return [...new Set(lists.flatMap((list) => matching(list, terms)))];
+      const inBoth = (kind: "directories" | "files") =>
+        union(matching(audio[kind], terms), matching(video[kind], terms));
+      return inBoth("directories").concat(inBoth("files"));
     },
     select: (medium, words) => attemptAsync(() => select(medium, words)),
     selectFile: (terms) => attemptAsync(() => selectFile(terms)),
@@ -96,6 +97,12 @@ export function createLibrary(options: LibraryOptions): Library {
 function matching(entries: readonly Indexed[], terms: readonly string[]): string[] {
   const matches = matcher(terms);
   return entries.filter(({ folded }) => matches(folded)).map(({ path }) => path);
+}
+
+/** One directory may be configured for both media. */
+function union(audio: readonly string[], video: readonly string[]): string[] {
+  const inVideo = new Set(audio.length > 0 ? video : []);
+  return audio.filter((path) => !inVideo.has(path)).concat(video);
 }
 
 function requireTerms(terms: readonly string[]): void {
