@@ -26,8 +26,13 @@ export interface AtomicOptions {
 /**
  * Replaces a file so that a reader, or a crash, sees all of the old content or all of the new.
  * It keeps the file's mode and owner, writes through a symlink, and makes missing directories.
+ * A large text may come in pieces, so that it is never in memory whole.
  */
-export function writeFileAtomic(path: string, data: string | Uint8Array, options: AtomicOptions = {}): void {
+export function writeFileAtomic(
+  path: string,
+  data: string | Uint8Array | Iterable<string>,
+  options: AtomicOptions = {},
+): void {
   const { mode = 0o666, durable = true } = options;
   const existing = statSync(path, { throwIfNoEntry: false });
   const target = followLinks(path);
@@ -39,7 +44,9 @@ export function writeFileAtomic(path: string, data: string | Uint8Array, options
     const file = openSync(temporary, "wx", existing ? 0o600 : mode);
     try {
       if (existing) copyPermissions(existing, file);
-      writeFileSync(file, data);
+      for (const piece of typeof data === "string" || ArrayBuffer.isView(data) ? [data] : data) {
+        writeFileSync(file, piece);
+      }
       if (durable) fsyncSync(file);
     } finally {
       closeSync(file);
