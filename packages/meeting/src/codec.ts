@@ -13,7 +13,11 @@ export function checkCodec(codec: string): void {
 
 export function decode(bytes: Uint8Array, codec: string): string {
   checkCodec(codec);
-  return isUtf8(codec) ? decodeText(bytes).text : load("iconv-lite").decode(Buffer.from(bytes), codec);
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  if (!isUtf8(codec)) return load("iconv-lite").decode(buffer, codec);
+  // Sound UTF-8 needs no second look. A zero may be a sign of UTF-16.
+  const text = buffer.toString();
+  return text.includes("\ufffd") || text.includes("\0") ? decodeText(buffer).text : text.replace(/^\ufeff/, "");
 }
 
 /** A character that the codec lacks becomes a reference in HTML, and `?` elsewhere. */

@@ -3,8 +3,8 @@ import type { LogLine } from "./log/line.js";
 /** A meeting as the writers see it: its minutes, and the log that they point into. */
 export interface Meeting {
   readonly minutes: Minutes;
-  /** Line N of the meeting, the anchor `#l-N`, is `log[N - 1]`. */
-  readonly log: readonly LogLine[];
+  /** The Nth of these is line N, the anchor `#l-N`. Spread it for an array. */
+  readonly log: Iterable<LogLine>;
 }
 
 /** What a meeting came to. This is plain data, and exactly what the `.json` file holds. */

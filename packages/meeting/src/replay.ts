@@ -4,6 +4,7 @@ import { fail, ok, type Result } from "bot-internal/result";
 import { decode } from "./codec.js";
 import { isDate } from "./log/calendar.js";
 import { channelInFileName, dateInFileName } from "./log/file-name.js";
+import { isRecorded } from "./log/notes.js";
 import { readLog } from "./log/read.js";
 import { type MeetingOptions, withDefaults } from "./options.js";
 import { type ReplayedMeeting, Splitter } from "./split.js";
@@ -61,7 +62,7 @@ function findMeetings(input: string | Uint8Array, options: ReplayOptions): [Repl
   if (options.date !== undefined && !isDate(options.date)) {
     throw new Error(`expected a date as YYYY-MM-DD, got "${options.date}"`);
   }
-  const text = typeof input === "string" ? input : decode(input, settings.inputCodec);
+  const text = typeof input === "string" ? input : decode(input, isRecorded(input) ? "utf-8" : settings.inputCodec);
   const date = dateInFileName(fileName) ?? options.date ?? null;
   const log = readLog(text, date?.slice(0, 4));
   const channel = options.channel ?? channelInFileName(fileName);

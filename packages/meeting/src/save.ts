@@ -79,7 +79,7 @@ export function saveOutputs(
 }
 
 function encoded(text: string | Iterable<string>, { writer, extension }: Output, codec: string) {
-  if (isUtf8(codec) || writer === "JSON" || writer === "TextLog") return joined(text);
+  if (isUtf8(codec) || writer === "JSON" || writer === "TextLog") return text;
   return encode(joined(text), codec, /\.x?html?$/i.test(extension));
 }
 

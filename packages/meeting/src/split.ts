@@ -4,7 +4,8 @@ import type { Venue } from "./fold/state.js";
 import { type CommandParser, commandParser } from "./fold/syntax.js";
 import { Calendar, DAY_SECONDS, secondsOfDay } from "./log/calendar.js";
 import { type Header, headerProblem, parseNote } from "./log/notes.js";
-import type { ReadLine, ReadLog } from "./log/read.js";
+import type { Lines, ReadLine } from "./log/lines.js";
+import type { ReadLog } from "./log/read.js";
 import { writtenDate } from "./log/stamp.js";
 import type { Meeting } from "./minutes.js";
 import type { ResolvedOptions } from "./options.js";
@@ -29,7 +30,7 @@ const GREETING = /^Meeting started (\w{3} \w{3} +\d\d? [\d:]{8} \d{4}) (\S+?)(?:
 
 /** Finds the meetings in a log, and folds each. */
 export class Splitter {
-  readonly #lines: readonly ReadLine[];
+  readonly #lines: Lines;
   readonly #unread: readonly number[];
   readonly #venue: Venue;
   readonly #options: ResolvedOptions;
@@ -49,7 +50,7 @@ export class Splitter {
 
   /** The next meeting that opens with `#startmeeting`. */
   next(): ReplayedMeeting | undefined {
-    for (let line = this.#lines[this.#at]; line; line = this.#lines[++this.#at]) {
+    for (let line = this.#lines.at(this.#at); line; line = this.#lines.at(++this.#at)) {
       this.#calendar.advance(line.time, line.date);
       if (line.kind !== "speech") continue;
       const header = this.#headerAfter(this.#at);
@@ -60,14 +61,16 @@ export class Splitter {
 
   /** All of the log as one meeting, which everyone chairs since nobody was told that there would be minutes. */
   whole(): ReplayedMeeting | undefined {
-    this.#at = this.#lines.findIndex((line) => line.kind !== "note");
-    const first = this.#lines[this.#at];
-    if (first) this.#calendar.advance(first.time, first.date ?? this.#venue.date ?? undefined);
-    return first && this.#fold(first, undefined, true);
+    for (let line = this.#lines.at(this.#at); line; line = this.#lines.at(++this.#at)) {
+      this.#calendar.advance(line.time, line.date);
+      if (line.kind !== "note") return this.#fold(line, undefined, true);
+    }
+    return undefined;
   }
 
   #fold(first: ReadLine, header: Header | undefined, whole: boolean): ReplayedMeeting {
     const warnings: Warning[] = [];
+    const from = this.#at;
     let current = first;
     const warn = (message: string) => warnings.push({ line: current.source, message });
     const greeting = header || whole ? undefined : this.#greeting(first);
@@ -86,7 +89,7 @@ export class Splitter {
     state.bot = greeting?.bot;
     state.everyoneChairs = whole;
 
-    for (let line: ReadLine | undefined = first; line; line = this.#lines[++this.#at]) {
+    for (let line: ReadLine | undefined = first; line; line = this.#lines.at(++this.#at)) {
       if (line !== first && (this.#headerAfter(this.#at) || (!header && this.#startsAnother(line, fold)))) break;
       current = line;
       fold.add(line, line.date);
@@ -103,7 +106,8 @@ export class Splitter {
     if (!state.ended) warn("The meeting has no #endmeeting from a chair, so the minutes stop at this line.");
     this.#calendar.advance(current.time, fold.calendar.date ?? undefined);
     warnings.push(...this.#unreadBetween(first.source, current.source));
-    return { ...fold.meeting(), warnings: warnings.sort((a, b) => a.line - b.line) };
+    const log = this.#lines.range(from, this.#at, header ? "with notes" : "without notes");
+    return { minutes: fold.minutes(), log, warnings: warnings.sort((a, b) => a.line - b.line) };
   }
 
   #calls(name: string, line: ReadLine): boolean {
@@ -113,8 +117,8 @@ export class Splitter {
   }
 
   #headerAfter(index: number): Header | undefined {
-    const next = this.#lines[index + 1];
-    if (next?.kind !== "note") return undefined;
+    const next = this.#lines.noteAt(index + 1);
+    if (!next) return undefined;
     const problem = headerProblem(next.text);
     if (problem) throw new Error(`line ${next.source}: ${problem}`);
     const note = parseNote(next.text);
@@ -122,7 +126,7 @@ export class Splitter {
   }
 
   #answers(): readonly ReadLine[] {
-    return this.#lines.slice(this.#at + 1, this.#at + 1 + ANSWER_LINES);
+    return [...this.#lines.range(this.#at + 1, this.#at + 1 + ANSWER_LINES)];
   }
 
   /** The old MeetBot's first words give away its nick, the date and the zone. */
@@ -146,7 +150,7 @@ export class Splitter {
 
   /** When MeetBot failed to save, its meeting ran on until a chair ended it again. */
   #endsAgain({ state }: Fold): boolean {
-    for (let index = this.#at + 1, line = this.#lines[index]; line; line = this.#lines[++index]) {
+    for (let index = this.#at + 1, line = this.#lines.at(index); line; line = this.#lines.at(++index)) {
       if (this.#calls("startmeeting", line) || line.text.startsWith("Meeting ended ")) return false;
       if (this.#calls("endmeeting", line) && state.isChair(line.nick)) return true;
     }

@@ -1,9 +1,9 @@
 import { nickKey } from "./people.js";
-import type { Call, Command } from "./state.js";
+import type { Command, Handler } from "./state.js";
 
 const MAX_POINTS = 100;
 
-function runAgenda(call: Call): void {
+const runAgenda: Handler = (call) => {
   const { agenda } = call.meeting;
   const verb = call.text.split(/\s/, 1)[0] ?? "";
   const rest = call.text.slice(verb.length).trim();
@@ -19,13 +19,13 @@ function runAgenda(call: Call): void {
       if (agenda.length >= MAX_POINTS) return call.refuse(`The agenda is full: it holds ${MAX_POINTS} points.`);
       return call.say(`Agenda item ${agenda.push({ text: rest, nick: call.nick })}: ${rest}`);
     case "drop":
-      return drop(call, rest);
+      return drop({ ...call, text: rest });
     default:
       return call.refuse("Use: #agenda add TEXT, #agenda list or #agenda drop NUMBER");
   }
-}
+};
 
-function drop({ meeting, nick, say, refuse }: Call, which: string): void {
+const drop: Handler = ({ meeting, nick, text: which, say, refuse }) => {
   const index = /^\d+$/.test(which) ? Number(which) - 1 : meeting.agenda.findIndex(({ text }) => text === which);
   const point = meeting.agenda[index];
   if (!point) return refuse(`The agenda has no item "${which}". #agenda list shows the numbers.`);
@@ -34,16 +34,16 @@ function drop({ meeting, nick, say, refuse }: Call, which: string): void {
   }
   meeting.agenda.splice(index, 1);
   say(`Dropped from the agenda: ${point.text}`);
-}
+};
 
-function next(call: Call): void {
+const next: Handler = (call) => {
   const point = call.meeting.agenda.shift();
   if (!point) return call.refuse("The agenda is empty. Use #agenda add TEXT, or #topic TEXT.");
   call.meeting.addItem("topic", { ...call, text: point.text });
   call.meeting.topic = point.text;
   call.react("topic");
   call.say(`Next topic: ${point.text}`);
-}
+};
 
 export const agendaCommands: Readonly<Record<string, Command>> = {
   agenda: { run: runAgenda },

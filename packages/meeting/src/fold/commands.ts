@@ -4,7 +4,7 @@ import type { MeetingCommand, MeetingOptions } from "../options.js";
 import { agendaCommands } from "./agenda.js";
 import { correctionCommands } from "./corrections.js";
 import { followUpCommands } from "./follow-up.js";
-import type { Call, Command } from "./state.js";
+import type { Call, Command, Handler } from "./state.js";
 import { closeVote, voteCommands } from "./votes.js";
 
 function itemCommand(type: PlainItem["type"] | "action" | "link", chairOnly = false, label?: string): Command {
@@ -33,21 +33,21 @@ function nickCommand(chairOnly: boolean, each: (nick: string, call: Call) => voi
   };
 }
 
-function setTitle({ meeting, text, react }: Call): void {
+const setTitle: Handler = ({ meeting, text, react }) => {
   meeting.title = /^(?:none|unset)$/i.test(text) ? "" : text;
   react("topic");
-}
+};
 
-function setName({ meeting, text, say, refuse }: Call): void {
+const setName: Handler = ({ meeting, text, say, refuse }) => {
   if (text === "") return refuse("Use: #meetingname NAME");
   meeting.name = text.toLowerCase().replace(/\s+/g, "_");
   say(`The meeting name has been set to '${meeting.name}'`);
-}
+};
 
-function start(call: Call): void {
+const start: Handler = (call) => {
   if (call.line > 1) call.refuse("Can't start another meeting, one is in progress.");
   else if (call.text !== "") setTitle(call);
-}
+};
 
 export const endCommand: Command = {
   chairOnly: true,
@@ -58,10 +58,10 @@ export const endCommand: Command = {
   },
 };
 
-function restrict({ meeting, say }: Call): void {
+const restrict: Handler = ({ meeting, say }) => {
   meeting.restricted = true;
   say("Restricting permissions on the minutes and logs. They will not be published or uploaded.");
-}
+};
 
 const BUILT_IN: Readonly<Record<string, Command>> = {
   startmeeting: { run: start },

@@ -1,7 +1,7 @@
 import type { Item } from "../minutes.js";
 import { findUrls } from "./links.js";
 import { nickKey } from "./people.js";
-import type { Call, Command } from "./state.js";
+import type { Command, Handler } from "./state.js";
 
 /** How many of the latest items `#amend` looks through. */
 const AMEND_REACH = 1000;
@@ -13,13 +13,13 @@ function quote(item: Item): string {
   return `#${label} ${item.text || "(empty)"}`;
 }
 
-function undo({ meeting, say, refuse }: Call): void {
+const undo: Handler = ({ meeting, say, refuse }) => {
   const item = meeting.items.pop();
   if (!item) return refuse("There is nothing to undo.");
   if (item.type === "action") meeting.openActions.delete(item.id);
   if (item.type === "done") meeting.closedActions.delete(item.closes);
   say(`Removing item from minutes: ${quote(item)}`);
-}
+};
 
 /** Reads `s/old/new/` with any punctuation for the slash. Nothing in it is a pattern. */
 function parseSubstitution(text: string): { old: string; replacement: string; all: boolean } | undefined {
@@ -32,7 +32,7 @@ function parseSubstitution(text: string): { old: string; replacement: string; al
   return { old, replacement, all: flags === "g" };
 }
 
-function amend({ meeting, nick, text: request, say, refuse, react }: Call): void {
+const amend: Handler = ({ meeting, nick, text: request, say, refuse, react }) => {
   const change = parseSubstitution(request);
   if (!change) return refuse("Use: #amend s/old/new/ (or s|old|new| if the text has a slash)");
   const { old, replacement, all } = change;
@@ -59,7 +59,7 @@ function amend({ meeting, nick, text: request, say, refuse, react }: Call): void
     react("topic");
   }
   say(`Amended: ${quote(amended)}`);
-}
+};
 
 export const correctionCommands: Readonly<Record<string, Command>> = {
   undo: { chairOnly: true, run: undo },

@@ -3,7 +3,7 @@ import { describeError } from "bot-internal/errors";
 import { Calendar } from "../log/calendar.js";
 import type { LogLine } from "../log/line.js";
 import { type Header, type Note, parseNote } from "../log/notes.js";
-import type { Item, Meeting } from "../minutes.js";
+import type { Item, Minutes } from "../minutes.js";
 import { defaultSettings, type ResolvedOptions } from "../options.js";
 import { commandTable, endCommand } from "./commands.js";
 import { autoLinkPattern } from "./links.js";
@@ -11,8 +11,6 @@ import { nickKey } from "./people.js";
 import { type Call, type Command, MeetingState, type Reaction, type Venue } from "./state.js";
 import { type CommandParser, commandParser, type Invocation } from "./syntax.js";
 import { closeVote, voteItem } from "./votes.js";
-
-const CHAIRS_NAMED = 10;
 
 export interface FoldStart {
   /** The meeting's first line, whose speaker is its owner. It is not added yet. */
@@ -49,14 +47,19 @@ export class Fold {
 
   /** Takes the next line. `date` is for a log that states one. */
   add(line: LogLine, date?: string): void {
+    if (line.kind === "note") this.#addNote(line, date);
+    else this.#addSaid(line, date);
+  }
+
+  #addSaid(line: LogLine, date: string | undefined): void {
     const { state } = this;
-    if (line.kind === "note") return this.#addNote(line);
     this.calendar.advance(line.time, date);
-    const number = state.log.push(line);
+    const number = ++state.line;
+    state.time = line.time;
     state.people.count(line.nick);
     if (line.kind !== "speech") return;
     const invocation = this.#parse(line.text);
-    if (!invocation && !this.#autoLink.test(line.text)) return;
+    if (!invocation && !(line.text.includes(":") && this.#autoLink.test(line.text))) return;
     if (nickKey(line.nick) === state.bot) return;
     if (invocation) this.#run(invocation, line, number);
     else state.addItem("link", { text: line.text, nick: line.nick, time: line.time, line: number });
@@ -68,15 +71,14 @@ export class Fold {
     return invocation && this.#commands.get(invocation.name) === this.#commands.get(name) ? invocation.text : undefined;
   }
 
-  /** The meeting as it stands. */
-  meeting(): Meeting {
-    const { venue, name, title, owner, chairs, startTime, ended, restricted, log, people, vote } = this.state;
-    const endTime = log.at(-1)?.time ?? startTime;
+  /** The minutes as they stand. */
+  minutes(): Minutes {
+    const { venue, name, title, owner, chairs, startTime, ended, restricted, people, vote, line, time: endTime } = this.state;
     const items = this.state.items
       .filter((item) => item.text !== "")
       .map((item): Item => (item.type === "action" ? { ...item, assignees: people.namedIn(item.text) } : item));
-    if (vote) items.push(voteItem(vote, { nick: owner, time: endTime, line: log.length }));
-    const minutes = {
+    if (vote) items.push(voteItem(vote, { nick: owner, time: endTime, line }));
+    return {
       formatVersion: 1,
       channel: venue.channel,
       network: venue.network,
@@ -95,8 +97,7 @@ export class Fold {
       agenda: this.state.agenda.map(({ text }) => text),
       gaps: [...this.state.gaps],
       people: people.list(),
-    } as const;
-    return { minutes, log: [...log] };
+    };
   }
 
   #run({ name, text }: Invocation, { nick, time, text: said }: LogLine, line: number): void {
@@ -112,11 +113,16 @@ export class Fold {
       react: (type) => react({ type }),
     };
     const command = this.#commands.get(name);
-    if (!command) return this.#refuseUnknown(name, said, call);
-    const granted = command === endCommand && this.#mayEnd.has(nickKey(nick));
-    if (command.chairOnly && !this.state.isChair(nick) && !granted && !this.state.everyoneChairs) {
-      const chairs = this.state.chairs.slice(0, CHAIRS_NAMED).join(", ");
-      return call.refuse(`Only a chair can use #${name}, so that line did nothing. The chairs are: ${chairs}.`);
+    if (command) this.#runKnown(command, name, call);
+    else this.#refuseUnknown(name, said, call);
+  }
+
+  #runKnown(command: Command, name: string, call: Call): void {
+    const { state } = this;
+    const granted = state.everyoneChairs || (command === endCommand && this.#mayEnd.has(nickKey(call.nick)));
+    if (command.chairOnly && !granted && !state.isChair(call.nick)) {
+      call.refuse(`Only a chair can use #${name}, so that line did nothing. The chairs are: ${state.someChairs()}.`);
+      return;
     }
     try {
       command.run(call);
@@ -134,18 +140,20 @@ export class Fold {
     call.refuse(`#${name.slice(0, 40)} is not a command, so that line is not in the minutes. ${advice}`);
   }
 
-  #addNote(line: LogLine): void {
+  #addNote(line: LogLine, date: string | undefined): void {
     const note = parseNote(line.text);
+    this.calendar.advance(line.time, note?.type === "day" ? note.date : date);
     if (note?.type === "renamed") this.state.rename(note.from, note.to);
     // Another program's notes take no line number, as in MeetBot, and have no say beyond a change of nick.
     if (!this.state.recorded) return;
-    this.calendar.advance(line.time, note?.type === "day" ? note.date : undefined);
-    const number = this.state.log.push(line);
-    if (note) this.#applyNote(note, line.time, number);
+    this.state.line++;
+    this.state.time = line.time;
+    if (note) this.#applyNote(note);
   }
 
-  #applyNote(note: Note, time: string, line: number): void {
+  #applyNote(note: Note): void {
     const { state } = this;
+    const { time, line } = state;
     if (note.type === "bot") state.bot = nickKey(note.nick);
     else if (note.type === "notBot") state.bot = undefined;
     else if (note.type === "chair") state.addChair(note.nick);

@@ -1,5 +1,5 @@
 import { isActionId } from "./action-id.js";
-import type { Call, Command } from "./state.js";
+import type { Command, Handler } from "./state.js";
 
 /** An action item of an earlier meeting that is not done yet. */
 export interface OpenAction {
@@ -30,7 +30,7 @@ export function parseDone(text: string): { id: string; note: string } {
   return { id: word.replace(/[[\]:,.]/g, "").toLowerCase(), note: text.slice(word.length).trim() };
 }
 
-function done({ meeting, text, nick, time, line, say, refuse }: Call): void {
+const done: Handler = ({ meeting, text, nick, time, line, say, refuse }) => {
   const { id, note } = parseDone(text);
   if (meeting.closedActions.has(id)) return refuse(`Action ${id} is already done.`);
   const action = meeting.openActions.get(id);
@@ -42,9 +42,9 @@ function done({ meeting, text, nick, time, line, say, refuse }: Call): void {
   const summary = `${action ?? `action ${id}`}${note ? ` (${note})` : ""}`;
   meeting.items.push({ type: "done", text: summary, nick, time, line, closes: id, note });
   say(`Done: [${id}] ${summary}`);
-}
+};
 
-function actions({ meeting, text, say, refuse }: Call): void {
+const actions: Handler = ({ meeting, text, say, refuse }) => {
   if (text !== "") return refuse("#actions lists the actions so far, and adds none. Did you mean #action?");
   say(() => {
     const open = meeting.items
@@ -52,7 +52,7 @@ function actions({ meeting, text, say, refuse }: Call): void {
       .filter((item) => item.text !== "" && !meeting.closedActions.has(item.id));
     return open.length > 0 ? listActions("Action items so far", open) : ["No action items so far."];
   });
-}
+};
 
 export const followUpCommands: Readonly<Record<string, Command>> = {
   actions: { run: actions },

@@ -4,6 +4,8 @@ import { actionId } from "./action-id.js";
 import { findUrls } from "./links.js";
 import { nickKey, People } from "./people.js";
 
+const CHAIRS_NAMED = 10;
+
 /** What a line asks of the world. A replay needs only the refusals, so replies are worded on demand. */
 export type Reaction =
   | { type: "say"; lines: () => readonly string[] }
@@ -33,9 +35,11 @@ export interface Call extends ItemBase {
   react(type: "topic" | "save" | "review"): void;
 }
 
+export type Handler = (call: Call) => void;
+
 export interface Command {
   readonly chairOnly?: boolean | undefined;
-  run(call: Call): void;
+  readonly run: Handler;
 }
 
 /** All that the lines so far have made of a meeting. */
@@ -43,7 +47,6 @@ export class MeetingState {
   readonly venue: Venue;
   readonly owner: string;
   readonly startTime: string;
-  readonly log: LogLine[] = [];
   readonly people = new People();
   /** Empty ones too: MeetBot keeps them, so an `#undo` in an old log may be meant for one. */
   readonly items: Item[] = [];
@@ -53,6 +56,9 @@ export class MeetingState {
   readonly openActions = new Map<string, string>();
   /** The actions that this meeting closed, and their text where it is known. */
   readonly closedActions = new Map<string, string | undefined>();
+  /** The number and the time of the latest line. */
+  line = 0;
+  time: string;
   /** Whether our recorder wrote the log, so that its notes can be believed. */
   recorded = false;
   /** The key of the bot's nick. */
@@ -73,12 +79,20 @@ export class MeetingState {
     this.venue = { ...venue };
     this.owner = first.nick;
     this.startTime = first.time;
+    this.time = first.time;
     this.#ownerKey = nickKey(first.nick);
     this.addChair(first.nick);
   }
 
   get chairs(): string[] {
     return [...this.#chairs.values()].sort();
+  }
+
+  /** The chairs for a message, in the order in which they became one, and never too many for a line. */
+  someChairs(): string {
+    const named: string[] = [];
+    for (const nick of this.#chairs.values()) if (named.push(nick) === CHAIRS_NAMED) break;
+    return named.join(", ");
   }
 
   isChair(nick: string): boolean {

@@ -1,11 +1,11 @@
 import type { ItemBase, VoteItem } from "../minutes.js";
 import { nickKey } from "./people.js";
-import type { Call, Command, MeetingState, OpenVote } from "./state.js";
+import type { Command, Handler, MeetingState, OpenVote } from "./state.js";
 
 const MAX_OPTIONS = 50;
 const NO_VOTE = "No vote is open. A chair opens one with: #startvote Question? Yes, No";
 
-function startVote({ meeting, text, say, refuse }: Call): void {
+const startVote: Handler = ({ meeting, text, say, refuse }) => {
   if (meeting.vote) return refuse(`Already voting on '${meeting.vote.question}'. Close that with #endvote.`);
   const split = text.lastIndexOf("?") + 1;
   const question = text.slice(0, split);
@@ -20,19 +20,19 @@ function startVote({ meeting, text, say, refuse }: Call): void {
   meeting.vote = { question, options, ballots: new Map() };
   say(`Begin voting on: ${question} Valid vote options are ${options.join(", ")}.`);
   say("Vote using '#vote OPTION'. Only your last vote counts.");
-}
+};
 
 function bareOption(text: string): string {
   return text.replace(/^[\s(["']{1,8}|[\s)\]"'.!]{1,8}$/g, "");
 }
 
-function castBallot({ meeting: { vote }, nick, text, refuse }: Call): void {
+const castBallot: Handler = ({ meeting: { vote }, nick, text, refuse }) => {
   if (!vote) return refuse(NO_VOTE);
   const chosen = bareOption(text).toLowerCase();
   const option = vote.options.find((candidate) => candidate.toLowerCase() === chosen);
   if (option) vote.ballots.set(nickKey(nick), { nick, option });
   else refuse(`${text || "That"} is not a valid option. Valid options are ${vote.options.join(", ")}.`);
-}
+};
 
 function tally({ options, ballots }: OpenVote): VoteItem["options"] {
   const cast = [...ballots.values()];

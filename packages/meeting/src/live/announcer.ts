@@ -59,14 +59,14 @@ export class Announcer {
   whoMayEnd(): void {
     const { lengthMinutes } = this.#settings();
     const anyone = lengthMinutes > 0 ? `, or anyone once it has run for ${lengthMinutes} minutes` : "";
-    const chairs = this.#state.chairs.join(", ");
+    const chairs = this.#state.someChairs();
     this.#outbox.rewordNotice(`This meeting can be ended by a chair (${chairs}), a channel operator${anyone}.`);
   }
 
   remind(): void {
     const { idleMinutes, idleGraceMinutes } = this.#settings();
     this.#outbox.say(
-      `${this.#state.chairs.join(", ")}: this meeting has been silent for ${idleMinutes} minutes. ` +
+      `${this.#state.someChairs()}: this meeting has been silent for ${idleMinutes} minutes. ` +
         `Unless somebody speaks, I will save and close it in ${idleGraceMinutes} minutes. #endmeeting ends it now.`,
     );
   }

@@ -8,10 +8,11 @@ import {
   mkdirSync,
   openSync,
   renameSync,
+  rmdirSync,
   rmSync,
   writeFileSync,
 } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { errorCode } from "bot-internal/errors";
 import { formatLine, type LogLine } from "../log/line.js";
 import { RAW_LOG } from "../writers/writer-map.js";
@@ -39,8 +40,14 @@ export class Journal {
     return join(this.#pointer.directory, this.#pointer.name);
   }
 
+  /** Until the log exists it may go elsewhere, so that a wrong `logFileDir` can be mended during the meeting. */
+  chooseDirectory(directory: string): void {
+    if (this.#pointer.name === "") this.#pointer = { ...this.#pointer, directory: resolve(directory) };
+  }
+
   /** Gives the files the name `wanted`, or `wanted.2` and so on where another meeting has it, and moves the log. */
   name(wanted: string, extensions: readonly string[], mode: number): void {
+    this.finishMove(extensions);
     if (wanted !== this.#pointer.wanted) {
       const { directory, name: previous } = this.#pointer;
       const name = claim(directory, wanted, extensions, mode);
@@ -63,6 +70,7 @@ export class Journal {
     if (exists(former + RAW_LOG)) {
       for (const extension of extensions) rmSync(former + extension, { force: true });
       renameSync(former + RAW_LOG, this.base + RAW_LOG);
+      removeEmptyFolders(directory, dirname(movedFrom));
     }
     this.#point({ ...this.#pointer, movedFrom: "" });
   }
@@ -117,6 +125,14 @@ export class Journal {
     mkdirSync(dirname(path), { recursive: true });
     this.#written = 0;
     return openSync(path, "ax", mode);
+  }
+}
+
+function removeEmptyFolders(root: string, folder: string): void {
+  try {
+    for (let inner = folder; inner !== "."; inner = dirname(inner)) rmdirSync(join(root, inner));
+  } catch {
+    // It holds other meetings.
   }
 }
 

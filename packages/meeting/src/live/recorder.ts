@@ -1,5 +1,5 @@
 import { existsSync, readdirSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import { describeError } from "bot-internal/errors";
 import { checkSettings } from "../check-settings.js";
 import { type CommandParser, commandParser } from "../fold/syntax.js";
@@ -122,7 +122,7 @@ export class Recorder {
     return [...this.#running.values()].map(({ outbox, startedAt, fold }) => ({
       place: outbox.place,
       startedAt,
-      minutes: fold.meeting().minutes,
+      minutes: fold.minutes(),
     }));
   }
 
@@ -179,7 +179,7 @@ export class Recorder {
       urlProtocols: usualProtocols ? undefined : settings.urlProtocols,
     };
     const file = this.#freeStateFile(startedAt);
-    const names = { directory: resolve(settings.logFileDir), wanted: "", name: "", movedFrom: "" };
+    const names = { directory: "", wanted: "", name: "", movedFrom: "" };
     const journal = new Journal(file, { formatVersion: 1, ...names, startedAt, topic: topic ?? null });
     const session = this.#add(file, { header, first: { kind: "speech", time, nick, text }, journal });
     const effects = session.open();

@@ -17,7 +17,7 @@ export interface Recovered {
 export function recover(path: string): Recovered | undefined {
   const bytes = readFileSync(path);
   const whole = bytes.lastIndexOf("\n") + 1;
-  const { lines } = readLog(decodeText(bytes.subarray(0, whole)).text);
+  const lines = readLog(decodeText(bytes.subarray(0, whole)).text).lines.all();
   const [first, second] = lines;
   if (!first || !second) return undefined;
   const note = second.kind === "note" ? parseNote(second.text) : undefined;

@@ -60,8 +60,8 @@ export class Session {
   /** Begins a new meeting with its first line. */
   open(): Effect[] {
     const { first, header } = this.#parts;
-    this.fold.add(first);
-    this.fold.add({ kind: "note", time: first.time, nick: "", text: formatNote({ type: "header", header }) });
+    this.#feed(first);
+    this.#feed({ kind: "note", time: first.time, nick: "", text: formatNote({ type: "header", header }) });
     const afterGreeting = this.outbox.take();
     this.#store.sync();
     const faults = this.outbox.take();
@@ -73,10 +73,10 @@ export class Session {
   catchUp(lines: readonly LogLine[], torn: string): Effect[] {
     const { state } = this.fold;
     this.#catchingUp = true;
-    for (const line of lines) this.fold.add(line);
+    for (const line of lines) this.#feed(line);
     this.#catchingUp = false;
     if (state.ended) return this.settle();
-    const since = lines.at(-1)?.time ?? state.startTime;
+    const since = state.time;
     if (torn !== "") this.note({ type: "torn", fragment: cleanText(torn) });
     this.markGap(since);
     return this.settle();
@@ -102,7 +102,7 @@ export class Session {
     this.#add("note", "", formatNote(note));
   }
 
-  markGap(since = this.fold.state.log.at(-1)?.time ?? this.fold.state.startTime): void {
+  markGap(since = this.fold.state.time): void {
     this.note({ type: "gap", since });
     [this.#heardAt, this.#remindedAt] = [this.#parts.now(), undefined];
     this.outbox.say(
@@ -148,7 +148,7 @@ export class Session {
     }
     if (this.#store.sync() && this.#isSaveDue(now)) {
       const files = this.#store.save();
-      this.#written = { at: now, lines: state.log.length, failed: !files };
+      this.#written = { at: now, lines: state.line, failed: !files };
       if (files && this.#endedAt !== undefined) {
         this.#finish(() => this.#store.journal.finish());
         this.#announcer.ended(this.#endedAt, files);
@@ -162,7 +162,7 @@ export class Session {
   #isSaveDue(now: number): boolean {
     const rested = Math.abs(now - this.#written.at) >= REWRITE_MS;
     if (this.#saveWanted || this.#store.stale) return rested || !this.#written.failed;
-    return rested && this.#written.lines < this.fold.state.log.length && this.#parts.settings().updateRealtime;
+    return rested && this.#written.lines < this.fold.state.line && this.#parts.settings().updateRealtime;
   }
 
   #finish(letGo: () => void): void {
@@ -177,9 +177,14 @@ export class Session {
   #add(kind: LogLine["kind"], nick: string, text: string): void {
     const { date, time } = this.#clock(this.#parts.now());
     if (date !== this.fold.calendar.date) {
-      this.fold.add({ kind: "note", time, nick: "", text: formatNote({ type: "day", date }) });
+      this.#feed({ kind: "note", time, nick: "", text: formatNote({ type: "day", date }) });
     }
-    this.fold.add({ kind, time, nick, text });
+    this.#feed({ kind, time, nick, text });
+  }
+
+  #feed(line: LogLine): void {
+    this.#store.log.push(line);
+    this.fold.add(line);
   }
 
   #isOverdue(): boolean {

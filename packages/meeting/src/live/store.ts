@@ -1,6 +1,8 @@
 import { existsSync } from "node:fs";
 import { describeError, errorCode } from "bot-internal/errors";
 import type { Fold } from "../fold/fold.js";
+import type { LogLine } from "../log/line.js";
+import type { Meeting } from "../minutes.js";
 import type { ResolvedOptions } from "../options.js";
 import { fileOutputs } from "../render.js";
 import { restricted, restrictFile, saveOutputs, uploadMeeting, uploadsOf } from "../save.js";
@@ -13,9 +15,15 @@ import type { Outbox } from "./outbox.js";
 /** Faults that an administrator can mend while the meeting waits. */
 const WORTH_RETRYING = new Set(["ENOSPC", "EDQUOT", "EFBIG", "EROFS", "EACCES", "EIO", "EMFILE", "ENFILE"]);
 
+function isWorthRetrying(error: unknown): boolean {
+  return WORTH_RETRYING.has(errorCode(error) ?? "");
+}
+
 /** Keeps a running meeting's files in step with its fold. It never throws: a fault is told once, and tried again. */
 export class Store {
   readonly journal: Journal;
+  /** Every line so far, on disk or not. */
+  readonly log: LogLine[] = [];
   readonly #fold: Fold;
   readonly #outbox: Outbox;
   readonly #settings: () => ResolvedOptions;
@@ -52,9 +60,9 @@ export class Store {
       if (state.restricted && !this.#restricted) this.#restrict();
       // The line that renames goes to the old place first: a crash then finds it, and moves the files again.
       if (this.journal.pointer.name !== "" && this.journal.pointer.movedFrom === "")
-        this.journal.append(state.log, mode);
+        this.journal.append(this.log, mode);
       if (this.#named !== state.name) this.#name(mode);
-      this.journal.append(state.log, mode);
+      this.journal.append(this.log, mode);
     } catch (error) {
       const text = `I cannot write the meeting's log: ${describeError(error)}.`;
       if (!this.#logFailing)
@@ -70,10 +78,10 @@ export class Store {
   /** Writes the outputs. Gives their paths, or nothing if it should be tried again. */
   save(): readonly string[] | undefined {
     if (!this.sync()) return undefined;
-    const meeting = this.#fold.meeting();
+    const meeting = this.#meeting();
     const { base } = this.journal;
     const { files, failures } = saveOutputs(meeting, base, this.#saveOptions(), this.#outputs());
-    const waiting = failures.find(({ cause }) => WORTH_RETRYING.has(errorCode(cause) ?? ""));
+    const waiting = failures.find(({ cause }) => isWorthRetrying(cause));
     const messages = waiting
       ? [`I cannot save the minutes: ${describeError(waiting.cause)}. I will save them as soon as I can.`]
       : failures.map(({ message }) => `Part of the minutes is missing: ${message}`);
@@ -91,7 +99,7 @@ export class Store {
   }
 
   upload(): void {
-    const meeting = this.#fold.meeting();
+    const meeting = this.#meeting();
     const options = this.#saveOptions();
     if (uploadsOf(meeting, options).length === 0) return;
     const upload = uploadMeeting(meeting, this.journal.base, options);
@@ -99,6 +107,10 @@ export class Store {
       for (const page of pages) outbox.say(`Minutes (wiki): ${page}`);
       for (const { message } of failures) outbox.fault(`The minutes are saved, but I ${message}`);
     });
+  }
+
+  #meeting(): Meeting {
+    return { minutes: this.#fold.minutes(), log: [...this.log] };
   }
 
   #saveOptions() {
@@ -127,7 +139,14 @@ export class Store {
     const formatTime = (format: string) => strftime(format, this.#start, venue.timeZone, startedAt);
     const wanted = baseName({ ...venue, name }, this.#settings(), formatTime);
     this.stale ||= wanted !== before && this.#hasOutputs();
-    this.journal.name(wanted, this.#extensions(), mode);
+    this.journal.chooseDirectory(this.#settings().logFileDir);
+    try {
+      this.journal.name(wanted, this.#extensions(), mode);
+    } catch (error) {
+      // A name that can never work must not keep a meeting from being saved under the one that it has.
+      if (before === "" || isWorthRetrying(error)) throw error;
+      this.#outbox.fault(`I cannot move the meeting's files to ${wanted}: ${describeError(error)}.`);
+    }
     this.#named = name;
   }
 

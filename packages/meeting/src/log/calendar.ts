@@ -28,8 +28,6 @@ export function secondsOfDay(time: string): number {
 /** Follows the date through lines that carry only a time. */
 export class Calendar {
   date: string | null;
-  /** How often midnight has passed, which is known even where the date is not. */
-  days = 0;
   #time = "";
 
   constructor(date: string | null) {
@@ -39,11 +37,9 @@ export class Calendar {
   /** Moves on to the next line, which may state its date. */
   advance(time: string, stated?: string): void {
     if (stated !== undefined) {
-      if (this.date !== null && stated !== this.date) this.days++;
       this.date = stated;
     } else if (time < this.#time && secondsOfDay(this.#time) - secondsOfDay(time) > DAY_SECONDS / 2) {
       // A smaller step back is the end of summer time, or a clock that was set.
-      this.days++;
       this.date &&= addDays(this.date, 1);
     }
     this.#time = time;

@@ -17,6 +17,8 @@ const LIKE_AN_EVENT =
 /** Reads what clients agree on: `<nick> text`, `* nick text`, and events behind a marker. */
 export function readMarked(rest: string): Body | undefined {
   const speech = BRACKETED.exec(rest);
+  // Some loggers give a /me to the nick "*".
+  if (speech?.[1] === "*") return readMarked(`* ${rest.slice(speech[0].length)}`);
   if (speech) return said(speech[1], rest.slice(speech[0].length));
   const escaped = IN_MARKDOWN.exec(rest);
   if (escaped) return said(escaped[1] ?? escaped[2], fromMarkdown(rest.slice(escaped[0].length)));

@@ -77,6 +77,11 @@ export function parseNote(text: string): Note | undefined {
   return undefined;
 }
 
+/** Whether a file is a log of our recorder, and so in UTF-8 whatever other logs are in. */
+export function isRecorded(bytes: Uint8Array): boolean {
+  return /^[^\n]*\n[\d:]{8} -!- Meeting log, format /.test(Buffer.from(bytes.subarray(0, 4096)).toString("latin1"));
+}
+
 /** Why a note that claims to be a header cannot be used, if it cannot. */
 export function headerProblem(text: string): string | undefined {
   const version = HEADER.exec(text)?.[1];

@@ -1,22 +1,14 @@
 import { type Body, bareReader, isHostEvent, readMarked } from "./dialects.js";
 import { type LogLine, stripCodes } from "./line.js";
+import { Lines } from "./lines.js";
 import { parseNote } from "./notes.js";
 import { bannerDate, stampReader } from "./stamp.js";
 
 /** The most lines that a log may have. */
-export const MAX_LINES = 1_000_000;
-
-/** A line of a meeting, and where it came from. */
-export interface ReadLine extends LogLine {
-  text: string;
-  /** Its number in the file. */
-  readonly source: number;
-  /** The date, where the file states it for this line. */
-  readonly date: string | undefined;
-}
+const MAX_LINES = 1_000_000;
 
 export interface ReadLog {
-  readonly lines: ReadLine[];
+  readonly lines: Lines;
   /** The numbers of the lines that are neither blank nor understood. */
   readonly unread: number[];
   /** The zone, where the stamps state it. */
@@ -37,21 +29,31 @@ type Way = (typeof WAYS)[number];
 export function readLog(input: string, year?: string): ReadLog {
   const text = stripCodes(input.includes("\r") ? input.replace(/\r{1,2}\n?/g, "\n") : input);
   for (const way of WAYS) {
-    const reader = new Reader(way, year);
-    reader.read(text);
-    const spoken = reader.log.lines.reduce((count, line) => count + (line.kind === "speech" ? 1 : 0), 0);
-    if (spoken > reader.passedOver) return reader.log;
+    const { log, passedOver } = new Reader(text, way, year).read();
+    // Any document has a few lines like "Title: x". In a log, most are.
+    const against = way.bare && !way.stamped ? log.unread.length : passedOver;
+    if (log.lines.spoken > against) return way.stamped ? log : withoutBullets(log);
   }
-  return { lines: [], unread: [], zone: undefined };
+  return { lines: new Lines(""), unread: [], zone: undefined };
+}
+
+/** Without stamps, "* ana waves" is a /me only if ana speaks too. Otherwise it is a bullet. */
+function withoutBullets(log: ReadLog): ReadLog {
+  const all = log.lines.all();
+  const speakers = new Set(all.filter(({ kind }) => kind === "speech").map(({ nick }) => nick));
+  const lines = new Lines("");
+  for (const line of all) if (line.kind !== "action" || speakers.has(line.nick)) lines.add(line);
+  return { ...log, lines };
 }
 
 const MEETBOT_SPEECH = /(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d <[^\s<>@+%~&!*][^\s<>]*> /y;
 const MEETBOT_OTHER = /^(\d\d:\d\d:\d\d) (?:-!-|\* (\S+)|<([^\s<>]+)>$)\s*/;
 
 class Reader {
-  readonly log: ReadLog = { lines: [], unread: [], zone: undefined };
+  readonly log: ReadLog;
   /** How many lines the next way of reading would have taken for speech. */
   passedOver = 0;
+  readonly #text: string;
   readonly #way: Way;
   #year: string | undefined;
   #readStamp: ReturnType<typeof stampReader> | undefined;
@@ -59,34 +61,41 @@ class Reader {
   #bannerDate: string | undefined;
   #recorded = false;
   /** The last line that a wrapped one may continue. */
-  #wrapped = { source: -1, indent: 0 };
+  readonly #wrapped = { source: -1, indent: 0 };
 
-  constructor(way: Way, year: string | undefined) {
+  constructor(text: string, way: Way, year: string | undefined) {
+    this.log = { lines: new Lines(text), unread: [], zone: undefined };
+    this.#text = text;
     this.#way = way;
     this.#year = year;
   }
 
-  read(text: string): void {
+  read(): this {
+    const text = this.#text;
     const meetbotSpeech = new RegExp(MEETBOT_SPEECH);
     for (let start = 0, source = 1; start < text.length; source++) {
       if (source > MAX_LINES) throw new Error(`it has more than ${MAX_LINES} lines, which is the limit`);
       const found = text.indexOf("\n", start);
       const end = found < 0 ? text.length : found;
-      // Nearly every line of a MeetBot log is speech, and is cut straight from the text.
       meetbotSpeech.lastIndex = start;
-      if (meetbotSpeech.test(text)) {
-        const said = meetbotSpeech.lastIndex;
-        const time = text.slice(start, start + 8);
-        this.#push("speech", time, text.slice(start + 10, said - 2), text.slice(said, end).trim(), source);
+      if (this.#bannerDate === undefined && meetbotSpeech.test(text)) {
+        this.log.lines.addSpeechAt(start, source);
+        this.#mayWrap(source, 0);
       } else if (end > start) {
         this.#readLine(text.slice(start, end), source);
       }
       start = end + 1;
     }
+    return this;
+  }
+
+  #mayWrap(source: number, indent: number): void {
+    this.#wrapped.source = source;
+    this.#wrapped.indent = indent;
   }
 
   #push(kind: LogLine["kind"], time: string, nick: string, text: string, source: number, date = this.#bannerDate) {
-    this.log.lines.push({ kind, time, nick, text, source, date });
+    this.log.lines.add({ kind, time, nick, text, source, date });
     this.#bannerDate = undefined;
   }
 
@@ -102,7 +111,7 @@ class Reader {
     if (body) {
       this.#push(body.kind, stamp?.time ?? "", body.nick, body.text, source, stamp?.date);
       this.log.zone ??= stamp?.zone;
-      this.#wrapped = { source, indent };
+      this.#mayWrap(source, indent);
     } else if (!this.#continues(line, source, indent)) {
       this.log.unread.push(source);
     }
@@ -143,9 +152,8 @@ class Reader {
 
   /** A log copied from a terminal has its long lines wrapped, with the rest indented under the text. */
   #continues(line: string, source: number, indent: number): boolean {
-    const last = this.log.lines.at(-1);
-    if (!last || this.#wrapped.source !== source - 1 || indent < this.#wrapped.indent + 4) return false;
-    last.text += last.text === "" ? line : ` ${line}`;
+    if (this.#wrapped.source !== source - 1 || indent < this.#wrapped.indent + 4) return false;
+    this.log.lines.extendLast(line);
     this.#wrapped.source = source;
     return true;
   }

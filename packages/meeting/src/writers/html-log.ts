@@ -18,17 +18,17 @@ ${pageHeading(minutes, "Log")}
 <main>
 <pre>`;
   const speakers = new Map<string, string>();
-  for (let start = 0; start < log.length; start += LINES_PER_PIECE) {
-    let piece = "";
-    let number = start;
-    for (const line of log.slice(start, start + LINES_PER_PIECE)) {
-      number++;
-      const time = line.time && `<a href="#l-${number}" class="tm">${line.time}</a>`;
-      piece += `<span id="l-${number}">${time}${lineHtml(line, speakers)}\n</span>`;
-    }
+  let piece = "";
+  let count = 0;
+  for (const line of log) {
+    const number = String(++count);
+    const time = line.time && `<a href="#l-${number}" class="tm">${line.time}</a>`;
+    piece += `<span id="l-${number}">${time}${lineHtml(line, speakers)}\n</span>`;
+    if (count % LINES_PER_PIECE > 0) continue;
     yield piece;
+    piece = "";
   }
-  yield `</pre>\n</main>${PAGE_END}`;
+  yield `${piece}</pre>\n</main>${PAGE_END}`;
 }
 
 function lineHtml({ kind, nick, text }: LogLine, speakers: Map<string, string>): string {
@@ -45,6 +45,8 @@ function lineHtml({ kind, nick, text }: LogLine, speakers: Map<string, string>):
 }
 
 function speechHtml(text: string): string {
+  // Most lines have no command, addressee or URL.
+  if (!text.startsWith("#") && !text.includes(":")) return escapeHtml(text);
   const command = /^#[a-z]\w*/i.exec(text)?.[0];
   if (command) {
     const className = command.toLowerCase() === "#topic" ? "topic" : "cmd";

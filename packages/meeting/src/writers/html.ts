@@ -7,19 +7,25 @@ import type { Minutes } from "../minutes.js";
 import type { WriterContext } from "../options.js";
 import { stylesheet } from "./stylesheet.js";
 
+const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&#39;" };
+
 /** Makes text safe to stand between tags or in a quoted attribute. */
 export function escapeHtml(text: string): string {
-  if (!/[&<>"']/.test(text)) return text;
-  return text
-    .replaceAll("&", "&amp;")
-    .replaceAll("<", "&lt;")
-    .replaceAll(">", "&gt;")
-    .replaceAll('"', "&quot;")
-    .replaceAll("'", "&#39;");
+  // Every line of a log comes through here, and `replace` with a callback takes three times as long.
+  const special = /[&<>"']/g;
+  let html = "";
+  let done = 0;
+  while (special.test(text)) {
+    const at = special.lastIndex - 1;
+    html += text.slice(done, at) + ENTITIES[text.charAt(at)];
+    done = at + 1;
+  }
+  return html + text.slice(done);
 }
 
 /** Escapes what someone said and makes its URLs into links. `javascript:` and its kind stay text. */
 export function textToHtml(text: string): string {
+  if (!text.includes(":")) return escapeHtml(text);
   let html = "";
   let done = 0;
   for (const { url, index } of findUrls(text)) {

@@ -37,7 +37,7 @@ export function fromTemplate({ minutes, log }: Meeting, context: WriterContext):
     items: minutes.items.map(shown),
     topics: sections.map(({ topic, items }) => ({ topic: topic ? shown(topic) : null, items: items.map(shown) })),
     gaps: minutes.gaps.map((gap) => ({ ...gap, text: describeGap(gap) })),
-    log,
+    log: [...log],
     logLink: context.links.log ?? "",
     logUrl: context.logUrl ?? "",
     infoUrl: context.settings.meetBotInfoUrl,

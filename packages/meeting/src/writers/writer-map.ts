@@ -29,7 +29,7 @@ const WRITERS = {
   HTMLlog: { extension: ".log.html", write: htmlLog },
   Text: { extension: ".txt", write: textMinutes },
   JSON: { extension: ".json", write: ({ minutes }) => `${JSON.stringify(minutes, null, 1)}\n` },
-  TextLog: { extension: RAW_LOG, write: ({ log }) => log.map((line) => `${formatLine(line)}\n`).join("") },
+  TextLog: { extension: RAW_LOG, write: ({ log }) => Array.from(log, (line) => `${formatLine(line)}\n`).join("") },
   Markdown: { extension: ".md", write: markupWriter(markdown) },
   MediaWiki: { extension: ".mw", write: markupWriter(mediaWiki) },
   PmWiki: { extension: ".pmwiki", write: markupWriter(pmWiki) },
