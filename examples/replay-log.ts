@@ -20,7 +20,9 @@ for (const item of meeting.minutes.items) {
   if (item.type === "action") console.log(`[${item.id}] ${item.assignees.join(", ") || "nobody"}: ${item.text}`);
 }
 
-const { files, failures } = saveMeeting(meeting, join(folder, logBaseName(log)), { writerMap: "HTML HTMLlog Markdown" });
+const { files, failures } = saveMeeting(meeting, join(folder, logBaseName(log)), {
+  writerMap: "HTML HTMLlog Markdown",
+});
 for (const file of files) console.log(`Wrote ${file}`);
 for (const { message } of failures) console.error(message);
 process.exitCode = failures.length > 0 ? 1 : 0;

@@ -50,6 +50,9 @@ export const command: Command = {
     const { values, positionals: logs } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
     if (logs.length === 0) throw new UsageError("name at least one log, or - for standard input");
     const { out, whole, channel, date, quiet } = values;
+    if (date !== undefined && !/^\d{4}-\d\d-\d\d$/.test(date)) {
+      throw new UsageError(`--date: expected YYYY-MM-DD, got "${date}"`);
+    }
     const fromFlags = withoutUnset({
       timeZone: values.zone,
       // "html,json" is what most people try first.

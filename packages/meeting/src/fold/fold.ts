@@ -73,7 +73,20 @@ export class Fold {
 
   /** The minutes as they stand. */
   minutes(): Minutes {
-    const { venue, name, title, owner, chairs, startTime, ended, restricted, people, vote, line, time: endTime } = this.state;
+    const {
+      venue,
+      name,
+      title,
+      owner,
+      chairs,
+      startTime,
+      ended,
+      restricted,
+      people,
+      vote,
+      line,
+      time: endTime,
+    } = this.state;
     const items = this.state.items
       .filter((item) => item.text !== "")
       .map((item): Item => (item.type === "action" ? { ...item, assignees: people.namedIn(item.text) } : item));

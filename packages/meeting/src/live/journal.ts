@@ -48,26 +48,31 @@ export class Journal {
   /** Gives the files the name `wanted`, or `wanted.2` and so on where another meeting has it, and moves the log. */
   name(wanted: string, extensions: readonly string[], mode: number): void {
     this.finishMove(extensions);
-    if (wanted !== this.#pointer.wanted) {
-      const { directory, name: previous } = this.#pointer;
-      const name = claim(directory, wanted, extensions, mode);
-      try {
-        // The pointer comes first and names both places, so that a crash in the middle of a move loses nothing.
-        this.#point({ ...this.#pointer, wanted, name, movedFrom: previous });
-      } catch (error) {
-        rmSync(join(directory, name + RAW_LOG), { force: true });
-        throw error;
-      }
+    if (wanted === this.#pointer.wanted) return;
+    const { directory, name: movedFrom } = this.#pointer;
+    mkdirSync(dirname(join(directory, wanted)), { recursive: true });
+    const name = freeName(directory, wanted, extensions);
+    const log = join(directory, name + RAW_LOG);
+    // Creating the log takes the name, which even two processes cannot both do.
+    if (movedFrom === "") closeSync(openSync(log, "wx", mode));
+    try {
+      // The pointer names both places before a move, so that a crash in the middle of it loses nothing.
+      this.#point({ ...this.#pointer, wanted, name, movedFrom });
+    } catch (error) {
+      if (movedFrom === "") rmSync(log, { force: true });
+      throw error;
     }
     this.finishMove(extensions);
   }
 
   /** Brings the log from its former place, if it is still there, and removes the outputs of that name. */
   finishMove(extensions: readonly string[]): void {
-    const { directory, movedFrom } = this.#pointer;
+    const { directory, wanted, movedFrom } = this.#pointer;
     if (movedFrom === "") return;
     const former = join(directory, movedFrom);
     if (exists(former + RAW_LOG)) {
+      // After an interruption, another meeting may have taken the name.
+      if (exists(this.base + RAW_LOG)) this.#point({ ...this.#pointer, name: freeName(directory, wanted, extensions) });
       for (const extension of extensions) rmSync(former + extension, { force: true });
       renameSync(former + RAW_LOG, this.base + RAW_LOG);
       removeEmptyFolders(directory, dirname(movedFrom));
@@ -140,19 +145,11 @@ function exists(path: string): boolean {
   return lstatSync(path, { throwIfNoEntry: false }) !== undefined;
 }
 
-/** Takes a free name by creating its log, which even two processes cannot both do. */
-function claim(directory: string, wanted: string, extensions: readonly string[], mode: number): string {
-  mkdirSync(dirname(join(directory, wanted)), { recursive: true });
+function freeName(directory: string, wanted: string, extensions: readonly string[]): string {
   for (let count = 1; ; count++) {
     const name = count === 1 ? wanted : `${wanted}.${count}`;
-    const base = join(directory, name);
+    const taken = [RAW_LOG, ...extensions].some((extension) => exists(join(directory, name + extension)));
     // The text minutes of "x.log" would be the raw log of "x".
-    if (/\.log$/i.test(name) || extensions.some((extension) => exists(base + extension))) continue;
-    try {
-      closeSync(openSync(base + RAW_LOG, "wx", mode));
-      return name;
-    } catch (error) {
-      if (errorCode(error) !== "EEXIST") throw error;
-    }
+    if (!taken && !/\.log$/i.test(name)) return name;
   }
 }

@@ -198,7 +198,9 @@ export class Recorder {
     const moving = new Journal(file, readPointer(file));
     const { directory, movedFrom } = moving.pointer;
     const former = join(directory, movedFrom + RAW_LOG);
-    const recovered = recover(movedFrom !== "" && existsSync(former) ? former : moving.base + RAW_LOG);
+    const log = movedFrom !== "" && existsSync(former) ? former : moving.base + RAW_LOG;
+    if (!existsSync(log)) throw new Error(`its log ${log} is gone; put that back, or remove this file`);
+    const recovered = recover(log);
     if (!recovered) {
       moving.forget();
       return [];

@@ -33,15 +33,13 @@ ${pageHeading(minutes, "Log")}
 
 function lineHtml({ kind, nick, text }: LogLine, speakers: Map<string, string>): string {
   if (kind === "note") return ` <span class="note">-!- ${escapeHtml(readableNote(text))}</span>`;
-  if (kind === "action") {
-    return ` <span class="nka c${colourOf(nick)}">* ${escapeHtml(nick)}</span> <span class="ac">${textToHtml(text)}</span>`;
-  }
   let speaker = speakers.get(nick);
   if (speaker === undefined) {
-    speaker = `<span class="nk c${colourOf(nick)}"> &lt;${escapeHtml(nick)}&gt;</span> `;
+    speaker = `<span class="nk c${speakers.size % NICK_COLOURS}"> &lt;${escapeHtml(nick)}&gt;</span> `;
     speakers.set(nick, speaker);
   }
-  return speaker + speechHtml(text);
+  if (kind === "speech") return speaker + speechHtml(text);
+  return ` <span class="nka">* ${escapeHtml(nick)}</span> <span class="ac">${textToHtml(text)}</span>`;
 }
 
 function speechHtml(text: string): string {
@@ -61,10 +59,4 @@ function speechHtml(text: string): string {
 function readableNote(text: string): string {
   const note = parseNote(text);
   return note?.type === "header" ? `Logging ${note.header.channel} on ${note.header.date}` : text;
-}
-
-function colourOf(nick: string): number {
-  let sum = 0;
-  for (let index = 0; index < nick.length; index++) sum += nick.charCodeAt(index);
-  return sum % NICK_COLOURS;
 }

@@ -7,7 +7,13 @@ import type { Minutes } from "../minutes.js";
 import type { WriterContext } from "../options.js";
 import { stylesheet } from "./stylesheet.js";
 
-const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&#39;" };
+const ENTITIES: Readonly<Record<string, string>> = {
+  "&": "&amp;",
+  "<": "&lt;",
+  ">": "&gt;",
+  '"': "&quot;",
+  "'": "&#39;",
+};
 
 /** Makes text safe to stand between tags or in a quoted attribute. */
 export function escapeHtml(text: string): string {

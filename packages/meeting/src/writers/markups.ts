@@ -28,14 +28,16 @@ function indentedList(bullets: readonly Bullet[], gap: string, indent = ""): str
     .join(gap);
 }
 
-// Character references rather than <nowiki>, which a speaker could close. The words make "magic links".
+// Character references rather than <nowiki>, which a speaker could close. The three words make "magic links".
+// No line starts with what someone said, so the marks of lists need no care.
 function escapeMediaWiki(text: string): string {
-  return text.replace(/[&<>[\]{}|~=]|'(?='|$)|^['*#:;-]|_(?=_)|:(?=\S)(?<!\d:)|(?<=ISBN|RFC|PMID)\s/g, reference);
+  return text.replace(/[&<>[\]{}|~=]|'(?='|$)|^'|_(?=_)|:(?=\S)(?<!\d:)|(?<=ISBN|RFC|PMID)\s/g, reference);
 }
 
 export const mediaWiki: Markup = {
   escape: escapeMediaWiki,
-  link: (url, label = url) => `[${inertUrl(url).replaceAll("&", "&amp;")} ${escapeMediaWiki(label)}]`,
+  link: (url, label = url) =>
+    `[${inertUrl(url).replaceAll("&", "&amp;")} ${escapeMediaWiki(label).replaceAll(reference(":"), ":")}]`,
   relativeLinks: false,
   strong: (markup) => `'''${markup}'''`,
   emphasis: (markup) => `''${markup}''`,
@@ -60,7 +62,7 @@ export const pmWiki: Markup = {
 
 // Besides CommonMark, this keeps GitHub's tables, maths and strike-through, and Jekyll's Liquid, out of effect.
 function escapeMarkdown(text: string): string {
-  return text.replace(/[\\`*_[\]<>&|~#${}]|!$|^[-+=]|(?<=^\d{1,9})[.)]|:(?=\/\/)/g, "\\$&");
+  return text.replace(/[\\`*_[\]<>&|~#${}]|!$|^[-+=]|(?<=^\d{1,9})[.)]/g, "\\$&");
 }
 
 export const markdown: Markup = {
@@ -77,7 +79,7 @@ export const markdown: Markup = {
 function escapeRest(text: string): string {
   return text
     .replace(/[^\S ]|\x85/g, " ")
-    .replace(/[\\`*_|<>[\]@]|:(?!\d\d)|^[^\p{L}\d\s]|(?<=^\w{1,20})[.)]/gu, "\\$&");
+    .replace(/[\\`*_|<>[\]@]|(?<!\d):(?!\s)|:(?![\s\d])|^[^\p{L}\d\s]|(?<=^\w{1,20})[.)]/gu, "\\$&");
 }
 
 export const rest: Markup = {
@@ -92,5 +94,6 @@ export const rest: Markup = {
     const rule = (level === 1 ? "=" : "-").repeat(Math.max(4, markup.replace(/[^\x00-\xff]/g, "..").length));
     return level === 1 ? `${rule}\n${markup}\n${rule}` : `${markup}\n${rule}`;
   },
-  list: (bullets) => indentedList(bullets, "\n\n"),
+  // Most links stand between spaces or brackets, and can do without.
+  list: (bullets) => indentedList(bullets, "\n\n").replace(/(?<=[ (])\\ (?=`)|(?<=>`__)\\ (?=[ ,]|$)/gm, ""),
 };

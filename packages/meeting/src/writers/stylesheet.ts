@@ -37,7 +37,7 @@ footer { margin-top: 3rem; }
   body { max-width: none; padding: 0; font-size: 10.5pt; }
   a { color: inherit; text-decoration: none; }
   h3, .TOPIC { break-after: avoid; }
-  nav { display: none; }
+  header nav { display: none; }
 }
 `;
 
@@ -65,9 +65,12 @@ li::marker { color: var(--muted); font-size: .85rem; }
 li > .details { display: inline-block; }
 .itemtype {
   --tone: var(--muted); padding: .1rem .4rem; border-radius: .25rem; color: var(--tone);
-  background: color-mix(in srgb, var(--tone) 11%, transparent);
+  background: color-mix(in srgb, var(--tone) 11%, var(--card));
   font-size: .72rem; font-style: normal; font-weight: 700; letter-spacing: .04em; vertical-align: .08em;
 }
+/* The badge covers the colon, which is there for readers without this style. */
+.summary .itemtype { position: relative; margin-right: -.4em; }
+.summary .itemtype + span { margin-left: .1em; }
 .itemtype:has(+ .ACTION) { --tone: var(--amber); }
 .itemtype:has(+ .AGREED, + .ACCEPTED, + .DONE) { --tone: var(--green); }
 .itemtype:has(+ .REJECTED, + .HELP) { --tone: var(--red); }
@@ -78,6 +81,7 @@ li > .details { display: inline-block; }
 .actions > li { display: flex; gap: 1rem; align-items: baseline; justify-content: space-between; break-inside: avoid; }
 .actions > li + li { margin-top: .5rem; padding-top: .5rem; border-top: 1px solid var(--rule); }
 .id { flex: none; color: var(--muted); font: .8rem var(--mono); }
+.by-person { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, 20rem), 1fr)); gap: 0 .75rem; }
 .by-person > li { font-weight: 700; break-inside: avoid; }
 .by-person ol { font-weight: 400; }
 .people { display: flex; flex-wrap: wrap; gap: .4rem; }

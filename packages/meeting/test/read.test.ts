@@ -1,0 +1,331 @@
+import { truncateSync } from "node:fs";
+import { join } from "node:path";
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { scratch } from "../../../test/support/scratch.js";
+import { logBaseName, MAX_LOG_BYTES, render, replay, replayFile } from "../src/index.js";
+import { logOf, meetingsIn, SEED } from "./helpers.js";
+
+// Each client's way to write speech, a /me, a join, and a change of nick.
+const CLIENTS = {
+  MeetBot: [
+    "18:00:00 <N> T",
+    "18:00:00 * N T",
+    "18:00:00 * N (u@h) has joined #dev",
+    "18:00:00 -!- N is now known as T",
+  ],
+  irssi: ["18:00 <@N> T", "18:00  * N T", "18:00 -!- N [u@h] has joined #dev", "18:00 -!- N is now known as T"],
+  "irssi with seconds": [
+    "18:00:00 < N> T",
+    "18:00:00  * N T",
+    "18:00:00 -!- N [u@h] has quit [bye]",
+    "18:00:00 -!- N is now known as T",
+  ],
+  WeeChat: [
+    "D 18:00:00\t@N\tT",
+    "D 18:00:00\t *\tN T",
+    "D 18:00:00\t-->\tN (u@h) has joined #dev",
+    "D 18:00:00\t--\tN is now known as T",
+  ],
+  ZNC: ["[18:00:00] <N> T", "[18:00:00] * N T", "[18:00:00] *** Joins: N (u@h)", "[18:00:00] *** N is now known as T"],
+  HexChat: [
+    "Mar 12 18:00:00 <N>\tT",
+    "Mar 12 18:00:00 *\tN T",
+    "Mar 12 18:00:00 *\tN (u@h) has joined",
+    "Mar 12 18:00:00 *\tN is now known as T",
+  ],
+  "The Lounge": [
+    "[DT18:00:00.120Z] <N> T",
+    "[DT18:00:00.120Z] * N T",
+    "[DT18:00:00.120Z] *** N (u@h) joined",
+    "[DT18:00:00.120Z] *** N changed nick to T",
+  ],
+  ChannelLogger: [
+    "DT18:00:00  <N> T",
+    "DT18:00:00  * N T",
+    "DT18:00:00  *** N <N!u@h> has joined #dev",
+    "DT18:00:00  *** N is now known as T",
+  ],
+  IRCCloud: ["[D 18:00:00] <N> T", "[D 18:00:00] — N T", "[D 18:00:00] → N joined (u@h)", "[D 18:00:00] * N → T"],
+  "twelve hours": ["6:00 PM <N> T", "6:00 PM — @N T", "6:00 PM * N has quit (bye)", "6:00 PM * N is now known as T"],
+  "nick: text": [
+    "[D 18:00:00 -0500] N: T",
+    "[D 18:00:00 -0500] * N T",
+    "[D 18:00:00 -0500] -N- a notice",
+    "[D 18:00:00 -0500] *** N is now known as T",
+  ],
+  Markdown: [" 18:00 `<N>` T\n", " 18:00 * N T\n", " 18:00 -!- N has joined\n", " 18:00 -!- N is now known as T\n"],
+  reST: [
+    "    18:00:00 <N> T",
+    "    18:00:00 * N T",
+    "    18:00:00 -!- N has left",
+    "    18:00:00 -!- N is now known as T",
+  ],
+};
+
+const fill = (form: string, nick: string, text = "") =>
+  form
+    .replace("D", "2026-03-12")
+    .replace(/\bN\b/g, nick)
+    .replace(/\bT(?=\n?$)/, text);
+
+describe("formats", () => {
+  test.each(Object.entries(CLIENTS))("%s", (_, [speech, action, join, rename]) => {
+    const log = [
+      "Title: notes of the day\n\n* a bullet\n```",
+      fill(speech, "early", "chatter"),
+      fill(speech, "ana", "#startmeeting Weekly"),
+      fill(join, "lurker"),
+      fill(speech, "bo[m]", "#info ana: a < b"),
+      fill(action, "cy", "waves"),
+      fill(rename, "ana", "ana_"),
+      fill(speech, "ana_", "#endmeeting"),
+      fill(speech, "late", "#info too late"),
+      "```",
+    ].join("\n");
+    const [{ minutes, warnings }] = meetingsIn(log);
+    expect(warnings).toEqual([]);
+    expect(minutes).toMatchObject({
+      owner: "ana",
+      ended: true,
+      date: speech.includes("D") ? "2026-03-12" : null,
+      items: [{ text: "ana: a < b", nick: "bo[m]", time: "18:00:00", line: 2 }],
+    });
+    expect(minutes.people.map(({ nick }) => nick)).toEqual(["ana", "bo[m]", "cy", "ana_"]);
+  });
+
+  test.each(["<N> T", "N: T"])("%s without times", (form) => {
+    const [meeting] = meetingsIn(
+      ["* a bullet", fill(form, "ana", "#startmeeting"), fill(form, "bo", "#info x")].join("\n"),
+    );
+    expect(meeting.minutes.items).toMatchObject([{ nick: "bo", time: "" }]);
+    expect(render(meeting, "Text")).toContain("* x  (bo)\n");
+  });
+
+  test("Markdown's escapes are undone", () => {
+    const log = "18:00 `<ana>` \\#startmeeting\n18:01 `<ana>` \\#link [https://x.org/a_b](https://x.org/a_b)";
+    expect(meetingsIn(log)[0].minutes.items).toMatchObject([{ text: "https://x.org/a_b" }]);
+  });
+
+  test("a wrapped line is joined, and an unknown one is reported", () => {
+    const [{ minutes, warnings }] = meetingsIn(
+      "18:00 < ana> #startmeeting\n18:00 < bo> #info one\n            two\nwhat\n18:01 < ana> #endmeeting",
+    );
+    expect(minutes.items[0].text).toBe("one two");
+    expect(warnings).toMatchObject([{ line: 4 }]);
+  });
+
+  test("a document is not a log", () => {
+    const result = replay("Title: Minutes\nDate: today\n\nSome prose.\nMore prose.\nAnd more.\n* a bullet", {
+      whole: true,
+    });
+    expect(result.error.message).toContain("no line looks like chat");
+  });
+});
+
+describe("the way a file was saved changes nothing", () => {
+  const log = logOf("<Zoë> #action Zoë pays “5 €”", "<bo> café");
+  const narrow = (text: string) =>
+    Buffer.from(text.replace("“", "\x93").replace("”", "\x94").replace("€", "\x80"), "latin1");
+  const [head, tail] = log.split("<bo>");
+  test.each([
+    ["BOM", Buffer.from(`\ufeff${log}`)],
+    ["BOM in a string", `\ufeff${log}`],
+    ["UTF-16LE", Buffer.from(`\ufeff${log}`, "utf16le")],
+    ["UTF-16BE without a mark", Buffer.from(log, "utf16le").swap16()],
+    ["Windows-1252", narrow(log)],
+    ["mixed", Buffer.concat([Buffer.from(head), narrow(`<bo>${tail}`)])],
+    ["CRLF", `${log.replaceAll("\n", "\r\n")}\r\n`],
+    ["CR", log.replaceAll("\n", "\r")],
+    ["blank lines", `\n\n${log.replaceAll("\n", " \n \n")}`],
+    ["colours", log.replace("#action", "\x02\x0304,01#action\x0f").replace("<bo>", "<\x1b[31mbo\x1b[0m>")],
+  ])("%s", (_, saved) => {
+    const outputs = (input) => ["JSON", "HTMLlog"].map((writer) => render(meetingsIn(input)[0], writer));
+    expect(outputs(saved)).toEqual(outputs(log));
+  });
+
+  test("another encoding can be named", () => {
+    const bytes = Buffer.from(logOf("<bo> #info \xe4\xe0"), "latin1");
+    expect(meetingsIn(bytes, { inputCodec: "windows-1251" })[0].minutes.items[0].text).toBe("да");
+    expect(replay(bytes, { inputCodec: "nonsense" }).error.message).toContain('got "nonsense"');
+  });
+});
+
+describe("finding meetings", () => {
+  test("several in a file, across midnight", () => {
+    const log =
+      "23:00 <ana> #startmeeting A\n00:10 <ana> #endmeeting\n00:15 <x> hi\n00:20 <bo> #startmeeting B\n00:21 <bo> #info b\n00:30 <bo> #endmeeting";
+    expect(meetingsIn(log, { fileName: "dev.2026-12-31.log" }).map(({ minutes }) => minutes)).toMatchObject([
+      { title: "A", owner: "ana", date: "2026-12-31", endDate: "2027-01-01" },
+      { title: "B", owner: "bo", date: "2027-01-01", items: [{ line: 2 }] },
+    ]);
+  });
+
+  test("a missing #endmeeting gives minutes and a warning, and a later start a meeting of its own", () => {
+    const meetings = meetingsIn(
+      "10:00 <ana> #startmeeting\n10:01 <bo> #startmeeting\n10:05 <bo> #info a\n12:00 <bo> #startmeeting",
+    );
+    expect(meetings).toMatchObject([
+      { minutes: { ended: false, endTime: "10:05:00", items: [{ text: "a" }] }, warnings: [{ line: 2 }, { line: 3 }] },
+      { minutes: { owner: "bo" }, warnings: [{ message: expect.stringContaining("no #endmeeting") }] },
+    ]);
+  });
+
+  test("a meeting that a chair had to end twice runs to the second time", () => {
+    expect(meetingsIn(logOf("<ana> #endmeeting", "<bo> #info more"))[0].minutes.items).toHaveLength(1);
+  });
+
+  test("whole takes a log with no start, and lets anyone set a topic", () => {
+    const log = "10:00 <ana> hi\n10:01 <bo> #topic t";
+    expect(replay(log).error.message).toContain("--whole");
+    expect(meetingsIn(log, { whole: true })).toMatchObject([
+      { minutes: { owner: "ana", ended: true, items: [{ line: 2 }] }, warnings: [] },
+    ]);
+  });
+
+  test("the old MeetBot's greeting gives the date and zone, and its lines are no commands", () => {
+    const log = logOf("<bot> Meeting started Wed Jun  3 18:00:00 2009 CEST.  The chair is ana.", "<bot> https://x.org");
+    expect(meetingsIn(log, { fileName: "a.2020-01-01.log" })[0].minutes).toMatchObject({
+      date: "2009-06-03",
+      timeZone: "CEST",
+      items: [],
+    });
+  });
+
+  test("notes count for nothing in a log that the recorder did not write", () => {
+    const [{ minutes }] = meetingsIn(
+      logOf("<bo> hi", "-!- bo was made a chair by an administrator", "<bo> #agreed x", "<bo> #info y"),
+    );
+    expect(minutes.items).toMatchObject([{ text: "y", line: 4 }]);
+  });
+
+  test("a newer or damaged header is refused by name", () => {
+    expect(replay(logOf("-!- Meeting log, format 2: {}")).error.message).toMatch(/line 2: .*format 2/);
+    expect(replay(logOf('-!- Meeting log, format 1: {"channel":1}')).error.message).toContain("damaged");
+  });
+});
+
+describe("the date and the channel", () => {
+  test.each([
+    ["logs/dev.2026-03-12-18.00.log.txt", "#dev", "2026-03-12"],
+    ["net_#dev_20260312.log", "#dev", "2026-03-12"],
+    ["znc/#dev/2026-03-12.log", "#dev", "2026-03-12"],
+    ["team-12-Mar-2026.txt", "#team", "2026-03-12"],
+    ["irc.net.#dev.weechatlog", "#dev", null],
+    ["dev.2026-02-30.log", "#dev", null],
+    ["", "", null],
+  ])("of %j are %j and %j", (fileName, channel, date) => {
+    expect(meetingsIn(logOf(), { fileName })[0].minutes).toMatchObject({ channel, date });
+  });
+
+  test("the log outranks the name, and the name the option", () => {
+    const dateOf = (log: string, fileName: string) => meetingsIn(log, { fileName, date: "2003-03-03" })[0].minutes.date;
+    expect(dateOf(`--- Log opened Mon Jan 01 17:00:00 2001\n${logOf()}`, "a.2002-02-02.log")).toBe("2001-01-01");
+    expect(dateOf("**** BEGIN LOGGING AT Mon Jan  1 17:00:00 2001\nJan 05 18:00:00 <a>\t#startmeeting", "")).toBe(
+      "2001-01-05",
+    );
+    expect(dateOf(logOf(), "a.2002-02-02.log")).toBe("2002-02-02");
+    expect(dateOf(logOf(), "a.log")).toBe("2003-03-03");
+    expect(replay(logOf(), { date: "03/04/2026" }).error.message).toContain("YYYY-MM-DD");
+  });
+
+  test("a date that could be read two ways is not read", () => {
+    expect(meetingsIn("[03/04/2026 18:00] <ana> #startmeeting")[0].minutes.date).toBeNull();
+  });
+
+  test("minutes are named after the log", () => {
+    expect(["a/x.1.log.txt", "x.1.log", "x"].map(logBaseName)).toEqual(["x.1", "x.1", "x"]);
+  });
+});
+
+describe("limits and bad input", () => {
+  test("a file that cannot be used names the cause", () => {
+    const folder = scratch({ empty: "", big: "" });
+    truncateSync(join(folder, "big"), MAX_LOG_BYTES + 1);
+    expect(["none", "", "empty", "big"].map((name) => replayFile(join(folder, name)).error.message)).toEqual([
+      "no such file or directory",
+      "it is a directory",
+      "no meeting found: it is empty",
+      "it is larger than 64 MiB, which is the limit",
+    ]);
+  });
+
+  test("too many lines or meetings", () => {
+    expect(replay(`${logOf()}${"\n".repeat(1_000_001)}`).error.message).toContain("more than 1000000 lines");
+    expect(replay(`${logOf()}\n`.repeat(10_001)).error.message).toContain("more than 10000 meetings");
+  });
+
+  test("very long lines of one character take no time", () => {
+    for (const head of [
+      "",
+      "18:00 ",
+      "18:00 <a> ",
+      "18:00 `<a>` ",
+      "18:00 * a ",
+      "18:00 <a> #action ",
+      "18:00 <a> #link http://",
+      "18:00 <a> #chair ",
+    ]) {
+      const lines = [..." a:.()[]<*-_1#'\t"].map((char) => `${head}${char.repeat(60_000)}x`);
+      const [meeting] = meetingsIn(["18:00 <a> #startmeeting", ...lines].join("\n"));
+      for (const writer of ["HTML", "HTMLlog", "Text", "ReST", "MediaWiki"])
+        expect(render(meeting, writer)).not.toBe("");
+    }
+  });
+
+  test("generated input gives meetings that every writer takes, or a reason", () => {
+    const pieces = [
+      "\n",
+      "\n18:00:00 ",
+      "\n[2026-03-12 25:61] ",
+      "<ana> ",
+      "<",
+      "> ",
+      "* ",
+      "-!- ",
+      "\t",
+      ": ",
+      " ",
+      "\r",
+      "\x03",
+      "?",
+      "s/a/b/",
+      "http://",
+      "`",
+      "#startmeeting ",
+      "#endmeeting",
+      "#action ",
+      "#startvote ",
+      "#vote ",
+      "#undo",
+      "#amend ",
+      "#agenda add ",
+      "#next",
+      "#done ",
+      "Meeting log, format 1: ",
+    ];
+    const text = fc
+      .array(fc.oneof(fc.constantFrom(...pieces), fc.string({ unit: "binary", maxLength: 3 })), { size: "large" })
+      .map((parts) => parts.join(""));
+    fc.assert(
+      fc.property(
+        fc.oneof(
+          text,
+          text.map((rest) => `18:00:00 <ana> #startmeeting\n${rest}`),
+          fc.uint8Array(),
+        ),
+        (input) => {
+          const result = replay(input, { whole: true });
+          if (!result.ok) return void expect(result.error.message).toMatch(/no meeting found|header is damaged/);
+          for (const meeting of result.value) {
+            const count = [...meeting.log].length;
+            for (const { line } of meeting.minutes.items) expect(line).toBeLessThanOrEqual(count);
+            for (const writer of ["HTML", "HTMLlog", "Text", "JSON", "Markdown", "ReST", "MediaWiki", "PmWiki"])
+              render(meeting, writer);
+          }
+        },
+      ),
+      { seed: SEED, numRuns: 400 },
+    );
+  });
+});
