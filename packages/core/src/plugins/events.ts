@@ -1,0 +1,79 @@
+import type { Schema } from "@bot/registry";
+import type { Chat } from "../commands/chat.js";
+import type { Heard } from "../commands/dispatcher.js";
+import type { Network } from "../networks/network.js";
+import type { MessageKind, TransportEvent } from "../transport.js";
+
+/** Something that somebody said, whether or not it was for the bot. */
+export interface Message<S extends Schema = Schema> extends Chat<S> {
+  readonly kind: MessageKind;
+  /** Whether it is also read as a command. */
+  readonly addressed: boolean;
+  /** Whether the bot ignores the speaker here. Only a listener with `includeIgnored` hears such a message. */
+  readonly ignored: boolean;
+  /** The text to put in any log: private values are masked, and so are the arguments of a command that takes a password. */
+  readonly loggableText: string;
+}
+
+/** One line that the bot has said. */
+export interface Sent {
+  readonly network: Network;
+  readonly time: number;
+  readonly kind: MessageKind;
+  readonly target: string;
+  /** The target, unless it is a person. */
+  readonly channel: string | undefined;
+  readonly text: string;
+}
+
+type NetworkEvents = {
+  [Event in Exclude<TransportEvent, { type: "message" }> as Event["type"]]: Event & { readonly network: Network };
+};
+
+/** What a listener for each event is given. */
+export interface Events<S extends Schema = Schema> extends NetworkEvents {
+  message: Message<S>;
+  sent: Sent;
+}
+
+/** The same, before a message is tied to one plugin's settings. */
+export type RawEvents = Omit<Events, "message"> & { message: Heard };
+
+type Listeners = { [Name in keyof RawEvents]: readonly ((event: RawEvents[Name]) => void)[] };
+
+export class EventBus {
+  readonly #listeners: Listeners = {
+    message: [],
+    sent: [],
+    connected: [],
+    disconnected: [],
+    join: [],
+    part: [],
+    kick: [],
+    quit: [],
+    nick: [],
+    topic: [],
+    mode: [],
+    invite: [],
+    refused: [],
+  };
+
+  /** Listeners must not throw. Returns the function that unsubscribes. */
+  on<Name extends keyof RawEvents>(name: Name, listener: (event: RawEvents[Name]) => void): () => void {
+    if (!Object.hasOwn(this.#listeners, name)) {
+      throw new TypeError(`There is no event "${name}". There are: ${Object.keys(this.#listeners).join(", ")}.`);
+    }
+    const listeners: { [Key in Name]: Listeners[Key] } = this.#listeners;
+    const replace = (list: readonly (typeof listener)[]) => Object.assign(listeners, { [name]: list });
+    replace([...listeners[name], listener]);
+    return () => void replace(listeners[name].filter((other) => other !== listener));
+  }
+
+  has(name: keyof RawEvents): boolean {
+    return this.#listeners[name].length > 0;
+  }
+
+  emit<Name extends keyof RawEvents>(name: Name, event: RawEvents[Name]): void {
+    for (const listener of this.#listeners[name]) listener(event);
+  }
+}

@@ -1,0 +1,80 @@
+import { dirname, resolve } from "node:path";
+import { createRegistry, type Mounted, type Registry, type Settings } from "@bot/registry";
+import { foldCase } from "bot-internal/irc-case";
+import { type CoreSettings, coreSettings, pluginSwitch } from "./core-settings.js";
+import { networkSettings } from "./network-settings.js";
+
+/** One network's settings: its servers, channels and logins. */
+export type NetworkSettings = Settings<typeof networkSettings>;
+
+type Switch = Mounted<Record<string, ReturnType<typeof pluginSwitch>>>;
+
+const MASK = "********";
+
+/** The config file's registry, with the groups that depend on what the file names. */
+export class Config {
+  readonly registry: Registry<CoreSettings>;
+  readonly directory: string;
+  readonly #networks = new Map<string, Mounted<typeof networkSettings>>();
+  readonly #switches = new Map<string, Switch>();
+  #secrets: { source: readonly string[]; texts: readonly string[] } = { source: [], texts: [] };
+
+  constructor(
+    file: string,
+    env: Readonly<Record<string, string | undefined>>,
+    onHookError: (error: unknown, path: string) => void,
+  ) {
+    this.directory = dirname(resolve(file));
+    this.registry = createRegistry(coreSettings, {
+      file,
+      format: "conf",
+      root: "supybot",
+      env,
+      envPrefix: "SUPYBOT",
+      onHookError,
+    });
+  }
+
+  /** Declares a network's settings on first use. */
+  network(name: string): Mounted<typeof networkSettings> {
+    const key = foldName(name);
+    const mounted = this.#networks.get(key) ?? this.registry.mount(["networks", name], networkSettings);
+    this.#networks.set(key, mounted);
+    return mounted;
+  }
+
+  /** Declares `plugins.NAME` on first use. It stays, so that it can be read after the plugin is unloaded. */
+  pluginSwitch(name: string): Switch {
+    const key = foldName(name);
+    const mounted = this.#switches.get(key) ?? this.registry.mount("plugins", { [name]: pluginSwitch(name) });
+    this.#switches.set(key, mounted);
+    return mounted;
+  }
+
+  /** Replaces every private value in the text. Channel lists are private too, but a log is useless without their names. */
+  mask(text: string): string {
+    const source = this.registry.secrets();
+    if (source !== this.#secrets.source) {
+      const channels = [...this.#networks.values()].flatMap((network) => [
+        network.get("channels").join(" "),
+        ...network.get("channels"),
+      ]);
+      this.#secrets = { source, texts: source.filter((secret) => !channels.includes(secret)) };
+    }
+    return this.#secrets.texts.reduce((masked, secret) => masked.replaceAll(secret, MASK), text);
+  }
+
+  /** Saves what has changed, unless `flush` is off. If that fails, it undoes the changes and tells why. */
+  commit(): string | undefined {
+    if (!this.registry.get("flush") || this.registry.unsaved().length === 0) return undefined;
+    const saved = this.registry.save();
+    if (saved.ok) return undefined;
+    this.registry.discard();
+    return saved.error.message;
+  }
+}
+
+/** Names of settings, and so of networks and plugins, match regardless of case and of `_`. */
+export function foldName(name: string): string {
+  return foldCase(name.toLowerCase()).replaceAll("_", "");
+}
