@@ -210,6 +210,12 @@ describe("#amend", () => {
     expect(warningsOf(...lines)).toHaveLength(3);
   });
 
+  test("looks through the latest 200 items", () => {
+    const after = (count: number) =>
+      itemsOf("<bo> #info old", ...Array(count).fill("<bo> #info x"), "<bo> #amend s/old/new/")[0];
+    expect([after(199), after(200)]).toEqual(["info: new", "info: old"]);
+  });
+
   test("cannot grow an item without end", () => {
     const [item] = meetingOf("<bo> #info a", ...Array(40).fill("<bo> #amend s/a/aaaa/g")).minutes.items;
     expect(item.text).toHaveLength(1024);

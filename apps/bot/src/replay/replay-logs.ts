@@ -1,4 +1,4 @@
-import { statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import {
   logBaseName,
@@ -105,10 +105,16 @@ class Run {
 
   #freeName(wanted: string): string {
     let base = wanted;
-    const isTaken = () => this.#used.has(resolve(base)) || (base !== wanted && this.#reserved.has(resolve(base)));
-    for (let count = 2; isTaken(); count++) base = `${wanted}.${count}`;
+    for (let count = 2; this.#isTaken(base, base === wanted); count++) base = `${wanted}.${count}`;
     this.#used.add(resolve(base));
     return base;
+  }
+
+  /** "X.2" may be the rightful name of another log, in this run or beside the outputs. */
+  #isTaken(base: string, rightful: boolean): boolean {
+    if (this.#used.has(resolve(base))) return true;
+    if (rightful) return false;
+    return this.#reserved.has(resolve(base)) || (this.#job.out === undefined && existsSync(`${base}.log.txt`));
   }
 
   #fail(message: string): void {

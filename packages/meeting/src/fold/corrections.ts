@@ -4,7 +4,7 @@ import { nickKey } from "./people.js";
 import type { Command, Handler } from "./state.js";
 
 /** How many of the latest items `#amend` looks through. */
-const AMEND_REACH = 1000;
+const AMEND_REACH = 200;
 /** Each `#amend` can multiply a text's length, so there has to be an end to it. */
 const MAX_AMENDED_LENGTH = 4000;
 

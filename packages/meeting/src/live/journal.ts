@@ -40,6 +40,15 @@ export class Journal {
     return join(this.#pointer.directory, this.#pointer.name);
   }
 
+  /** Where the log is after a crash, which may have come in the middle of a move. */
+  findLog(): string {
+    const { directory, movedFrom } = this.#pointer;
+    const former = join(directory, movedFrom + RAW_LOG);
+    if (movedFrom !== "" && exists(former)) return former;
+    if (exists(this.base + RAW_LOG)) return this.base + RAW_LOG;
+    throw new Error(`its log ${this.base}${RAW_LOG} is gone; put that back, or remove this file`);
+  }
+
   /** Until the log exists it may go elsewhere, so that a wrong `logFileDir` can be mended during the meeting. */
   chooseDirectory(directory: string): void {
     if (this.#pointer.name === "") this.#pointer = { ...this.#pointer, directory: resolve(directory) };

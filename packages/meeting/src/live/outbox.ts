@@ -28,9 +28,9 @@ export class Outbox {
     if (last?.type === "notice") this.#effects.splice(-1, 1, { ...last, text });
   }
 
-  /** Tells both the administrator and the channel. */
-  fault(text: string): void {
-    this.add({ type: "problem", text });
+  /** Tells the channel, and the administrator, who also gets the system's own words with the path in them. */
+  fault(text: string, cause?: unknown): void {
+    this.add({ type: "problem", text: cause instanceof Error ? `${text} (${cause.message})` : text });
     this.say(text);
   }
 

@@ -18,6 +18,11 @@ export interface Pointer {
 
 export const POINTER_EXTENSION = ".meeting";
 
+/** The pointer of a meeting that has no files yet. */
+export function newPointer(startedAt: number, topic: string | null): Pointer {
+  return { formatVersion: 1, directory: "", wanted: "", name: "", movedFrom: "", startedAt, topic };
+}
+
 export function writePointer(file: string, pointer: Pointer): void {
   writeFileAtomic(file, `${JSON.stringify(pointer)}\n`, { mode: 0o600 });
 }

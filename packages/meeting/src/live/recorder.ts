@@ -1,17 +1,14 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { describeError } from "bot-internal/errors";
-import { checkSettings } from "../check-settings.js";
-import { type CommandParser, commandParser } from "../fold/syntax.js";
 import { cleanNick, cleanText } from "../log/line.js";
-import { defaultSettings, type ResolvedOptions, withDefaults } from "../options.js";
-import { fileOutputs } from "../render.js";
-import { RAW_LOG } from "../writers/writer-map.js";
-import { wallClock } from "./clock.js";
+import { type ResolvedOptions, withDefaults } from "../options.js";
 import { Journal } from "./journal.js";
-import { POINTER_EXTENSION, readPointer } from "./pointer.js";
+import { opening, placeOf, startDetector } from "./opening.js";
+import { newPointer, POINTER_EXTENSION } from "./pointer.js";
 import { recover } from "./recover.js";
 import { Session, type SessionParts } from "./session.js";
+import { outputExtensions } from "./store.js";
 import type { Effect, Message, Place, RecorderOptions, RunningMeeting } from "./types.js";
 
 /**
@@ -32,7 +29,7 @@ export class Recorder {
   readonly #running = new Map<string, Session>();
   /** By state file: those too, and the ones that have ended and wait for room on the disk. */
   readonly #unsaved = new Map<string, Session>();
-  readonly #parsers = new Map<string, CommandParser>();
+  readonly #isStart = startDetector();
 
   constructor(options: RecorderOptions) {
     this.#options = options;
@@ -61,7 +58,7 @@ export class Recorder {
   hear(place: Place, message: Message): Effect[] {
     const session = this.#running.get(keyOf(place));
     const text = cleanText(message.text);
-    if (!session && (message.own || message.action || !this.#isStart(place, text))) return [];
+    if (!session && (message.own || message.action || !this.#isStart(text, () => this.#settings(place)))) return [];
     const clean = { ...message, nick: cleanNick(message.nick), text };
     if (!session) return this.#start(place, clean);
     session.hear(clean);
@@ -150,38 +147,12 @@ export class Recorder {
     return effects;
   }
 
-  #isStart(place: Place, text: string): boolean {
-    const { commandRe, aliases } = this.#settings(place);
-    if (!this.#parsers.has(commandRe)) {
-      // A bad pattern falls back to the usual one, so that #startmeeting can say what is wrong.
-      const usable = checkSettings({ commandRe }).length === 0;
-      this.#parsers.set(commandRe, commandParser(usable ? commandRe : defaultSettings.commandRe));
-    }
-    const name = this.#parsers.get(commandRe)?.(text)?.name;
-    return name !== undefined && (aliases?.[name] ?? name) === "startmeeting";
-  }
-
-  #start(place: Place, { nick, text, topic }: Message): Effect[] {
-    const settings = this.#settings(place);
-    // A bad value is no reason to lose a meeting: its default stands in, and the channel is told.
-    const problems = checkSettings(settings).filter(({ setting }) => setting === "timeZone" || setting === "commandRe");
-    const usable = <Name extends "timeZone" | "commandRe">(name: Name) =>
-      problems.some(({ setting }) => setting === name) ? defaultSettings[name] : settings[name];
-    const [timeZone, commandRe, startedAt] = [usable("timeZone"), usable("commandRe"), this.#now()];
-    const { date, time } = wallClock(timeZone)(startedAt);
-    const usualProtocols = settings.urlProtocols.join(" ") === defaultSettings.urlProtocols.join(" ");
-    const header = {
-      channel: cleanText(place.channel),
-      network: place.network ?? null,
-      date,
-      timeZone,
-      commandRe: commandRe === defaultSettings.commandRe ? undefined : commandRe,
-      urlProtocols: usualProtocols ? undefined : settings.urlProtocols,
-    };
+  #start(place: Place, message: Message): Effect[] {
+    const startedAt = this.#now();
+    const { first, header, problems } = opening(place, message, this.#settings(place), startedAt);
     const file = this.#freeStateFile(startedAt);
-    const names = { directory: "", wanted: "", name: "", movedFrom: "" };
-    const journal = new Journal(file, { formatVersion: 1, ...names, startedAt, topic: topic ?? null });
-    const session = this.#add(file, { header, first: { kind: "speech", time, nick, text }, journal });
+    const journal = new Journal(file, newPointer(startedAt, message.topic ?? null));
+    const session = this.#add(file, { header, first, journal });
     const effects = session.open();
     for (const { setting, message } of problems) session.outbox.fault(`I am ignoring ${setting}: ${message}`);
     return [...effects, ...this.#settle(session)];
@@ -195,29 +166,18 @@ export class Recorder {
   }
 
   #resume(file: string): Effect[] {
-    const moving = new Journal(file, readPointer(file));
-    const { directory, movedFrom } = moving.pointer;
-    const former = join(directory, movedFrom + RAW_LOG);
-    const log = movedFrom !== "" && existsSync(former) ? former : moving.base + RAW_LOG;
-    if (!existsSync(log)) throw new Error(`its log ${log} is gone; put that back, or remove this file`);
-    const recovered = recover(log);
-    if (!recovered) {
-      moving.forget();
-      return [];
-    }
-    const { header, first, lines, torn } = recovered;
-    const place = { channel: header.channel, network: header.network ?? undefined };
-    moving.finishMove(
-      fileOutputs(this.#settings(place)).flatMap(({ extension }) => (extension === RAW_LOG ? [] : extension)),
-    );
+    const recovered = recover(file, (header) => outputExtensions(this.#settings(placeOf(header))));
+    if (!recovered) return [];
     // Only a full disk leaves two in one channel: the end of the earlier one could not be written.
-    const earlier = this.#with(place, (session) => session.note({ type: "closed", reason: "a later meeting began" }));
-    const session = this.#add(file, { header, first, journal: new Journal(file, moving.pointer, lines.length) });
-    return [...(earlier ?? []), ...this.#settle(session, session.catchUp(lines, torn))];
+    const earlier = this.#with(placeOf(recovered.header), (session) =>
+      session.note({ type: "closed", reason: "a later meeting began" }),
+    );
+    const session = this.#add(file, recovered);
+    return [...(earlier ?? []), ...this.#settle(session, session.catchUp(recovered.lines, recovered.torn))];
   }
 
   #add(file: string, parts: Pick<SessionParts, "header" | "first" | "journal">): Session {
-    const place = { channel: parts.header.channel, network: parts.header.network ?? undefined };
+    const place = placeOf(parts.header);
     const { openActions } = this.#options;
     const session = new Session({ ...parts, settings: () => this.#settings(place), now: this.#now, openActions });
     this.#running.set(keyOf(place), session);

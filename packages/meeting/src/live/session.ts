@@ -9,6 +9,7 @@ import type { ResolvedOptions } from "../options.js";
 import { Announcer } from "./announcer.js";
 import { type WallTime, wallClock } from "./clock.js";
 import type { Journal } from "./journal.js";
+import { placeOf } from "./opening.js";
 import { Outbox } from "./outbox.js";
 import { Store } from "./store.js";
 import type { Effect, Message, RecorderOptions } from "./types.js";
@@ -52,7 +53,7 @@ export class Session {
     this.startedAt = journal.pointer.startedAt;
     this.fold = new Fold({ first, header, venue: header, options: settings(), react: (what) => this.#react(what) });
     const { state } = this.fold;
-    this.outbox = new Outbox({ channel: header.channel, network: header.network ?? undefined }, () => state.lurking);
+    this.outbox = new Outbox(placeOf(header), () => state.lurking);
     this.#store = new Store(journal, this.fold, this.outbox, settings, { date: header.date, time: first.time });
     this.#announcer = new Announcer(state, this.outbox, settings, this.#store, this.#clock);
   }

@@ -19,6 +19,15 @@ function isWorthRetrying(error: unknown): boolean {
   return WORTH_RETRYING.has(errorCode(error) ?? "");
 }
 
+/** The raw log is the journal's, whether or not `writerMap` names it. */
+function liveOutputs(settings: ResolvedOptions): Output[] {
+  return fileOutputs(settings).filter(({ extension }) => extension.toLowerCase() !== RAW_LOG);
+}
+
+export function outputExtensions(settings: ResolvedOptions): string[] {
+  return liveOutputs(settings).map(({ extension }) => extension);
+}
+
 /** Keeps a running meeting's files in step with its fold. It never throws: a fault is told once, and tried again. */
 export class Store {
   readonly journal: Journal;
@@ -64,9 +73,8 @@ export class Store {
       if (this.#named !== state.name) this.#name(mode);
       this.journal.append(this.log, mode);
     } catch (error) {
-      const text = `I cannot write the meeting's log: ${describeError(error)}.`;
-      if (!this.#logFailing)
-        this.#outbox.fault(`${text} I am keeping it in memory, and will save it as soon as I can.`);
+      const text = `I cannot write the meeting's log: ${describeError(error)}. It is kept in memory until I can.`;
+      if (!this.#logFailing) this.#outbox.fault(text, error);
       this.#logFailing = true;
       return false;
     }
@@ -80,12 +88,12 @@ export class Store {
     if (!this.sync()) return undefined;
     const meeting = this.#meeting();
     const { base } = this.journal;
-    const { files, failures } = saveOutputs(meeting, base, this.#saveOptions(), this.#outputs());
+    const { files, failures } = saveOutputs(meeting, base, this.#saveOptions(), liveOutputs(this.#settings()));
     const waiting = failures.find(({ cause }) => isWorthRetrying(cause));
     const messages = waiting
       ? [`I cannot save the minutes: ${describeError(waiting.cause)}. I will save them as soon as I can.`]
       : failures.map(({ message }) => `Part of the minutes is missing: ${message}`);
-    for (const message of messages) if (!this.#told.has(message)) this.#outbox.fault(message);
+    for (const message of messages) if (!this.#told.has(message)) this.#outbox.fault(message, waiting?.cause);
     this.#told = new Set(messages);
     if (waiting) return undefined;
     this.stale = false;
@@ -118,13 +126,8 @@ export class Store {
     return { ...settings, url: settings.logUrlPrefix === "" ? undefined : this.url };
   }
 
-  /** The raw log is the journal's, whether or not `writerMap` names it. */
-  #outputs(): Output[] {
-    return fileOutputs(this.#settings()).filter(({ extension }) => extension.toLowerCase() !== RAW_LOG);
-  }
-
   #extensions(): string[] {
-    return this.#outputs().map(({ extension }) => extension);
+    return outputExtensions(this.#settings());
   }
 
   #hasOutputs(): boolean {

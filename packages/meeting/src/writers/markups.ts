@@ -77,6 +77,8 @@ export const markdown: Markup = {
 
 // docutils also ends a line at U+0085, U+2028 and U+2029, and widens tabs.
 function escapeRest(text: string): string {
+  // A line of one mark repeated is a rule, even if the mark is the escape itself.
+  if (/^\\+$/.test(text)) return `\\ ${text}${text}`;
   return text
     .replace(/[^\S ]|\x85/g, " ")
     .replace(/[\\`*_|<>[\]@]|(?<!\d):(?!\s)|:(?![\s\d])|^[^\p{L}\d\s]|(?<=^\w{1,20})[.)]/gu, "\\$&");

@@ -93,8 +93,8 @@ pre { margin: 1.5rem -.5rem 0; font: .875rem/1.55 var(--mono); white-space: pre-
 pre > span { display: block; padding: .08rem .5rem .08rem calc(9ch + .5rem); text-indent: -9ch; scroll-margin-top: 30vh; }
 pre > span:target { background: var(--mark); box-shadow: inset 3px 0 var(--amber); }
 pre > span:has(.topic) { margin-top: 1rem; padding-top: .4rem; border-top: 1px solid var(--rule); }
-.tm { color: var(--muted); text-decoration: none; }
-.tm:hover { text-decoration: underline; }
+.tm { color: var(--muted); text-decoration-color: var(--rule); }
+.tm:hover { color: var(--link); text-decoration-color: currentColor; }
 .nk, .nka, .cmd, .cmdline, .topic, .topicline { font-weight: 700; }
 .nka, .ac, .note { font-style: italic; }
 .note { color: var(--muted); }
