@@ -1,6 +1,5 @@
 // What the Kodi and Bookmark plugins have in common, so that neither imports the other.
-import type { Jukebox, Outcome, Playing } from "@bot/bookmarks";
-import { formatTime } from "@bot/bookmarks";
+import { formatTime, type Jukebox, type Outcome, type Playing } from "@bot/bookmarks";
 import { CommandError, defineService, setting, types } from "@bot/core";
 
 /** Gives the jukebox for the configured player, or throws a `CommandError` that names the setting to fill in. */
@@ -28,8 +27,8 @@ const ADVICE = new Map([
   ["unauthorized", "They are set in supybot.plugins.Kodi.username and password."],
 ]);
 
-/** The value, or else the command ends with the error. */
-export function orRefuse<Value>(outcome: Outcome<Value>): Value {
+/** The value, or else the command ends with the error, and with the settings to look at if any are to blame. */
+export function orAdvise<Value>(outcome: Outcome<Value>): Value {
   if (outcome.ok) return outcome.value;
   const { code, message } = outcome.error;
   throw new CommandError([message, ADVICE.get(code)].filter(Boolean).join(" "));

@@ -142,8 +142,8 @@ export default definePlugin({
         alarm.host === from.host &&
         network.fold(alarm.nick) === network.fold(from.nick);
       const { alarms } = schedule;
-      if (alarms.some(moves))
-        schedule.replace(alarms.map((alarm) => (moves(alarm) ? { ...alarm, nick: newNick } : alarm)));
+      if (!alarms.some(moves)) return;
+      schedule.replace(alarms.map((alarm) => (moves(alarm) ? { ...alarm, nick: newNick } : alarm)));
     });
   },
 });

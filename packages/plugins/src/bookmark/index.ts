@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { type Bookmarks, createBookmarks, type Jukebox } from "@bot/bookmarks";
 import { additional, any, type Chat, definePlugin, setting, types } from "@bot/core";
-import { capabilitySetting, jukeboxService, orRefuse, requireCapability } from "../jukebox.js";
+import { capabilitySetting, jukeboxService, orAdvise, requireCapability } from "../jukebox.js";
 import { describeRemoved, describeRestored, describeResumed, describeSaved, describeShown } from "./replies.js";
 
 const settings = {
@@ -19,7 +19,7 @@ function parseResume(words: readonly string[], bookmarks: Bookmarks): { name?: s
   const [whole, start] = [words.join(" "), words.slice(0, -1).join(" ")];
   const last = words.at(-1)?.toLowerCase();
   if (last !== "next" && last !== "current") return { name: whole || undefined };
-  const names = orRefuse(bookmarks.show()).bookmarks.map(({ name }) => name);
+  const names = orAdvise(bookmarks.show()).bookmarks.map(({ name }) => name);
   if (start !== "" && names.includes(whole) && !names.includes(start)) return { name: whole };
   return { name: start || undefined, next: last === "next" };
 }
@@ -49,45 +49,47 @@ export default definePlugin({
     const family = "See also bookmark set, update, remove and undo, and resume.";
     for (const [command, help] of Object.entries({ bookmark: `${showHelp} ${family}`, "bookmark show": showHelp })) {
       plugin.command(command, { args, help }, ({ name }, chat) =>
-        chat.reply(describeShown(orRefuse(open().show(name)), name)),
+        chat.reply(describeShown(orAdvise(open().show(name)), name)),
       );
     }
 
     plugin.command(
       "bookmark set",
-      { args, help: "Saves the place that is playing. The default name is the playlist's directory." },
-      async ({ name }, chat) => chat.reply(describeSaved(orRefuse(await openToChange(chat, "player").set(name)))),
+      { args, blocking: true, help: "Saves the place that is playing. The default name is the playlist's directory." },
+      async ({ name }, chat) => chat.reply(describeSaved(orAdvise(await openToChange(chat, "player").set(name)))),
     );
 
     plugin.command(
       "bookmark update",
       {
         args,
+        blocking: true,
         help: "Moves a bookmark, by default the one last resumed, to the place that is playing in its playlist.",
       },
-      async ({ name }, chat) => chat.reply(describeSaved(orRefuse(await openToChange(chat, "player").update(name)))),
+      async ({ name }, chat) => chat.reply(describeSaved(orAdvise(await openToChange(chat, "player").update(name)))),
     );
 
     plugin.command(
       "bookmark remove",
       { args: { name: "text" }, help: "Removes the bookmark with this name, else all that hold it. * removes all." },
-      ({ name }, chat) => chat.reply(describeRemoved(orRefuse(openToChange(chat).remove(name)))),
+      ({ name }, chat) => chat.reply(describeRemoved(orAdvise(openToChange(chat).remove(name)))),
     );
 
     plugin.command("bookmark undo", { help: "Brings back what was last removed." }, (_, chat) =>
-      chat.reply(describeRestored(orRefuse(openToChange(chat).undo()))),
+      chat.reply(describeRestored(orAdvise(openToChange(chat).undo()))),
     );
 
     plugin.command(
       "resume",
       {
         args: { name: any("something") },
+        blocking: true,
         help: "Plays on from a bookmark, by default the newest. End with `next` for the item after it, or `current`.",
       },
       async ({ name: words }, chat) => {
         const bookmarks = openToChange(chat, "player");
         const { name, next = chat.setting("resumeNext") } = parseResume(words, bookmarks);
-        chat.reply(describeResumed(orRefuse(await bookmarks.resume(name, { next }))));
+        chat.reply(describeResumed(orAdvise(await bookmarks.resume(name, { next }))));
       },
     );
   },

@@ -1,6 +1,6 @@
 import { type Jukebox, type Outcome, type Playing, parseTime } from "@bot/bookmarks";
 import { additional, any, type Chat, converter, many, type Plugin } from "@bot/core";
-import { describePlaying, orRefuse, requireCapability } from "../jukebox.js";
+import { describePlaying, orAdvise, requireCapability } from "../jukebox.js";
 import type { Media } from "./media.js";
 import type { KodiSettings } from "./settings.js";
 
@@ -23,17 +23,18 @@ export function addPlaybackCommands(plugin: Plugin<KodiSettings>, media: Media):
     report = describe,
   ): Promise<void> {
     requireCapability(chat, chat.setting("capability"));
-    chat.reply(report(orRefuse(await act(media.jukebox()))));
+    chat.reply(report(orAdvise(await act(media.jukebox()))));
   }
 
+  // The jukebox keeps requests in order. Those that search first must block, or a quick `seek` would overtake them.
   for (const medium of ["audio", "video"] as const) {
     const help =
       `Plays the ${medium} directory whose path holds every term and no -term. ` +
       "A last word #N starts at item N, and @word at the first file that matches.";
-    plugin.command(`${medium}s`, { args: { terms: many("something") }, help }, ({ terms }, chat) =>
+    plugin.command(`${medium}s`, { args: { terms: many("something") }, help, blocking: true }, ({ terms }, chat) =>
       control(
         chat,
-        async (jukebox) => jukebox.start(orRefuse(await media.library([medium]).select(medium, terms))),
+        async (jukebox) => jukebox.start(orAdvise(await media.library([medium]).select(medium, terms))),
         (playing) => `Playing ${playing.directory}: ${describePlaying(playing)}.`,
       ),
     );
@@ -41,12 +42,16 @@ export function addPlaybackCommands(plugin: Plugin<KodiSettings>, media: Media):
 
   plugin.command(
     "play",
-    { args: { terms: any("something") }, help: "Plays on after a pause, or plays the one file that the terms match." },
+    {
+      args: { terms: any("something") },
+      help: "Plays on after a pause, or plays the one file that the terms match.",
+      blocking: true,
+    },
     ({ terms }, chat) =>
       control(chat, async (jukebox) =>
         terms.length === 0
           ? jukebox.setPaused(false)
-          : jukebox.start(orRefuse(await media.library().selectFile(terms))),
+          : jukebox.start(orAdvise(await media.library().selectFile(terms))),
       ),
   );
 
@@ -86,6 +91,6 @@ export function addPlaybackCommands(plugin: Plugin<KodiSettings>, media: Media):
   plugin.command("info", { help: "Tells what is playing." }, async (_, chat) => {
     const status = await media.jukebox().status();
     const isIdle = !status.ok && status.error.code === "nothing-playing";
-    chat.reply(isIdle ? status.error.message : describe(orRefuse(status)));
+    chat.reply(isIdle ? status.error.message : describe(orAdvise(status)));
   });
 }
