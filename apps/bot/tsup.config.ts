@@ -6,6 +6,8 @@ export default defineConfig({
   format: ["esm"],
   target: "node20",
   splitting: true,
+  // Only its line parser is used. Loaded as a package, that costs 120 files and 7 MiB.
+  noExternal: [/^irc-framework/],
   clean: true,
   removeNodeProtocol: false,
 });

@@ -7,8 +7,18 @@ import type { Exchange, ReplyOptions } from "../replies/exchange.js";
 import { runSteps } from "../support/steps.js";
 import type { Sender } from "../transport.js";
 
-/** The message that a handler was called for, and the ways to answer it. */
-export interface Chat<S extends Schema = Schema> {
+/**
+ * The message that a handler was called for, and the ways to answer it.
+ * `Chat<typeof settings>` also has `setting`; a plain `Chat` stands for any plugin's.
+ */
+export type Chat<S extends Schema = never> = ChatBasics & ([S] extends [never] ? unknown : ChatSettings<S>);
+
+interface ChatSettings<S extends Schema> {
+  /** One of the plugin's settings, as it is for this network and channel. */
+  setting<Path extends SettingPath<S>>(path: Path): ValueAt<S, Path>;
+}
+
+interface ChatBasics {
   readonly network: Network;
   /** Undefined in private. */
   readonly channel: string | undefined;
@@ -24,8 +34,6 @@ export interface Chat<S extends Schema = Schema> {
   /** Whether the reply becomes an argument of another command, rather than a line in chat. */
   readonly nested: boolean;
 
-  /** One of the plugin's settings, as it is for this network and channel. */
-  setting<Path extends SettingPath<S>>(path: Path): ValueAt<S, Path>;
   /** Whether the speaker holds a capability, such as `admin` or `#dev,op`. */
   can(capability: string): boolean;
   /** Stops the command with the usual refusal, unless the speaker holds at least one of the capabilities. */
@@ -71,7 +79,7 @@ export class Refusal extends CommandError {
   }
 }
 
-export class FrameChat<S extends Schema> implements Chat<S> {
+export class FrameChat<S extends Schema> implements ChatBasics, ChatSettings<S> {
   constructor(
     protected readonly frame: Frame,
     private readonly settings: Settings<S>,

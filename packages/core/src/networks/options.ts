@@ -22,7 +22,7 @@ export function networkOptions(config: Config, name: string): NetworkOptions {
     realName: own.get("user") || all.get("user"),
     password: own.get("password") || undefined,
     userModes: own.get("umodes") || all.get("protocols.irc.umodes") || undefined,
-    localAddress: all.get("protocols.irc.vhost") || undefined,
+    localAddress: all.get("protocols.irc.vhost") || all.get("protocols.irc.vhostv6") || undefined,
     channels: own
       .get("channels")
       .map((channel) => ({ name: channel, key: own.get("channels.key", { network: name, channel }) || undefined })),

@@ -5,7 +5,9 @@ import type { Network } from "../networks/network.js";
 import type { MessageKind, TransportEvent } from "../transport.js";
 
 /** Something that somebody said, whether or not it was for the bot. */
-export interface Message<S extends Schema = Schema> extends Chat<S> {
+export type Message<S extends Schema = never> = Chat<S> & MessageDetails;
+
+export interface MessageDetails {
   readonly kind: MessageKind;
   /** Whether it is also read as a command. */
   readonly addressed: boolean;

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import type { Mounted } from "@bot/registry";
+import type { Mounted, Schema } from "@bot/registry";
 import { type Spec, type Values, wrap } from "@bot/wrap";
 import type { Clock } from "../clock.js";
 import { type Chat, FrameChat } from "../commands/chat.js";
@@ -50,9 +50,9 @@ export class PluginInstance implements Plugin {
   command<const Args extends Spec>(
     name: string,
     options: CommandOptions<Args>,
-    handler: (args: Values<Args>, chat: Chat) => unknown,
+    handler: (args: Values<Args>, chat: Chat<Schema>) => unknown,
   ): Cancel;
-  command(name: string, options: CommandOptions<Spec>, handler: (args: never, chat: Chat) => unknown): Cancel {
+  command(name: string, options: CommandOptions<Spec>, handler: (args: never, chat: Chat<Schema>) => unknown): Cancel {
     const parser = wrap(options.args ?? []);
     return this.#own(
       this.bot.commands.add({
@@ -86,7 +86,7 @@ export class PluginInstance implements Plugin {
     );
   }
 
-  hear(pattern: RegExp, listener: (match: RegExpExecArray, message: Message) => unknown): Cancel {
+  hear(pattern: RegExp, listener: (match: RegExpExecArray, message: Message<Schema>) => unknown): Cancel {
     // Without these flags, a pattern keeps no position from one line to the next.
     const stateless = new RegExp(pattern, pattern.flags.replace(/[gy]/g, ""));
     const heardAt = new BoundedMap<string, number>(REMEMBERED_MATCHES);

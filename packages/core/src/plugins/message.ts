@@ -2,10 +2,10 @@ import type { Schema, Settings } from "@bot/registry";
 import { FrameChat } from "../commands/chat.js";
 import type { Heard } from "../commands/dispatcher.js";
 import type { MessageKind } from "../transport.js";
-import type { Message } from "./events.js";
+import type { MessageDetails } from "./events.js";
 
 /** A message as one plugin's listener sees it. */
-export class HeardMessage<S extends Schema> extends FrameChat<S> implements Message<S> {
+export class HeardMessage<S extends Schema> extends FrameChat<S> implements MessageDetails {
   readonly kind: MessageKind;
   readonly addressed: boolean;
   readonly ignored: boolean;

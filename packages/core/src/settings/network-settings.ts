@@ -18,6 +18,11 @@ export const protocols = group({
     }),
     umodes: setting(word, { default: "", help: "The user modes to set after connecting, such as +B." }),
     vhost: setting(word, { default: "", ownerOnly: true, help: "The local address to connect from." }),
+    vhostv6: setting(word, {
+      default: "",
+      ownerOnly: true,
+      help: "The local IPv6 address to connect from, if vhost is empty.",
+    }),
     certfile: setting(types.path, {
       default: "",
       help: "A PEM file with the bot's certificate and key, for every network.",

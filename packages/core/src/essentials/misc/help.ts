@@ -10,12 +10,13 @@ import {
   optional,
   orRefuse,
   type Plugin,
+  type Schema,
   type Where,
 } from "../../index.js";
 
 const USUAL_HELP = "`list` shows the plugins, `list <plugin>` their commands, and `help <command>` explains one.";
 
-export function addHelp(plugin: Plugin, customHelp: (where: Where) => string): void {
+export function addHelp<S extends Schema>(plugin: Plugin<S>, customHelp: (where: Where) => string): void {
   const { commands, plugins } = plugin.bot;
   const form = ({ name, usage }: CommandInfo) => `${name} ${usage}`.trim();
 

@@ -7,13 +7,14 @@ import {
   optional,
   orRefuse,
   type Plugin,
+  type Schema,
   withCapability,
   withoutCapability,
 } from "../../index.js";
 
 const NEVER_DISABLED = ["enable", "identify"];
 
-export function addCommandControls(plugin: Plugin): void {
+export function addCommandControls<S extends Schema>(plugin: Plugin<S>): void {
   const { settings, commands, plugins } = plugin.bot;
   const capability = "owner";
   const canonicalPath = (path: string) => path.split(".").map(canonicalName).join(".");

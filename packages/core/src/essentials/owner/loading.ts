@@ -1,6 +1,6 @@
-import { CommandError, canonicalName, type Plugin } from "../../index.js";
+import { CommandError, canonicalName, type Plugin, type Schema } from "../../index.js";
 
-export function addLoading(plugin: Plugin): void {
+export function addLoading<S extends Schema>(plugin: Plugin<S>): void {
   const { plugins, settings } = plugin.bot;
   const common = { capability: "owner", blocking: true, args: { plugin: "somethingWithoutSpaces" } } as const;
 
