@@ -14,10 +14,23 @@ export interface DecodedText {
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 const LINE_FEED = 0x0a;
 
+const UTF8_SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
+
 /** Decodes one line as UTF-8, or as Windows-1252 (a superset of printable Latin-1) where it is not. */
 export function decodeLine(line: Buffer): string {
   if (isUtf8(line)) return line.toString("utf8");
-  return line.toString("latin1").replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252.charAt(char.charCodeAt(0) - 0x80));
+  const narrow = line.toString("latin1");
+  // A stray byte, or a character that a server cut in two, should not garble a line that is otherwise UTF-8.
+  const sequences = narrow.match(UTF8_SEQUENCE)?.length ?? 0;
+  const strays = narrow.replace(UTF8_SEQUENCE, "").replace(/[^\x80-\xff]/g, "").length;
+  if (sequences <= strays) return fromWindows1252(narrow);
+  return narrow.replace(new RegExp(`${UTF8_SEQUENCE.source}|[\\x80-\\x9f]`, "g"), (bytes) =>
+    bytes.length > 1 ? Buffer.from(bytes, "latin1").toString("utf8") : fromWindows1252(bytes),
+  );
+}
+
+function fromWindows1252(latin1: string): string {
+  return latin1.replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252.charAt(char.charCodeAt(0) - 0x80));
 }
 
 /** Decodes a file as people save it: UTF-8 or UTF-16, with or without a mark, Windows-1252, or a mix by line. */
