@@ -135,6 +135,7 @@ describe("the way a file was saved changes nothing", () => {
     ["UTF-16BE without a mark", Buffer.from(log, "utf16le").swap16()],
     ["Windows-1252", narrow(log)],
     ["mixed", Buffer.concat([Buffer.from(head), narrow(`<bo>${tail}`)])],
+    ["no-break spaces", log.replaceAll(" ", "\u00a0")],
     ["CRLF", `${log.replaceAll("\n", "\r\n")}\r\n`],
     ["CR", log.replaceAll("\n", "\r")],
     ["blank lines", `\n\n${log.replaceAll("\n", " \n \n")}`],
@@ -142,6 +143,16 @@ describe("the way a file was saved changes nothing", () => {
   ])("%s", (_, saved) => {
     const outputs = (input) => ["JSON", "HTMLlog"].map((writer) => render(meetingsIn(input)[0], writer));
     expect(outputs(saved)).toEqual(outputs(log));
+  });
+
+  test("a stray byte does not garble the rest of its line", () => {
+    const bytes = Buffer.concat([Buffer.from("18:00 <Zoë> #startmeeting Café "), Buffer.from([0x80])]);
+    expect(meetingsIn(bytes)[0].minutes).toMatchObject({ owner: "Zoë", title: "Café €" });
+    expect(meetingsIn(Buffer.from("18:00 <a> #startmeeting \x84Fu\xdf\x93", "latin1"))[0].minutes.title).toBe("„Fuß“");
+  });
+
+  test("a nick may have combining accents", () => {
+    expect(meetingsIn("18:00\tZoe\u0308\t#startmeeting")[0].minutes.owner).toBe("Zoe\u0308");
   });
 
   test("another encoding can be named", () => {

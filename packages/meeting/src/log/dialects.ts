@@ -3,7 +3,7 @@ import { type LogLine, withoutStatus } from "./line.js";
 /** What follows the stamp. An `event` is a join, a part, a notice or the like: understood, and nobody's speech. */
 export type Body = Omit<LogLine, "time"> | "event";
 
-const NICK = String.raw`[\p{L}\p{N}_\[\]\\${"`"}^{}|][\p{L}\p{N}_\[\]\\${"`"}^{}|./-]{0,63}`;
+const NICK = String.raw`[\p{L}\p{N}_\[\]\\${"`"}^{}|][\p{L}\p{M}\p{N}_\[\]\\${"`"}^{}|./-]{0,63}`;
 const BRACKETED = /^< {0,20}([^\s<>]{1,255}) {0,20}>(?:[\s:]|$)/;
 const IN_MARKDOWN = /^(?:`<([^\s<>]{1,255})>`|\\?(?:<|&lt;) ?([^\s<>]{1,255}?)(?:\\>|&gt;))(?:\s|$)/;
 const ACTION = /^(?:\*|—|•)\s+(\S+)\s*/;

@@ -101,8 +101,11 @@ class Reader {
 
   #readLine(raw: string, source: number): void {
     // Besides spaces, a pasted log may sit behind Markdown's ">" or reST's "|".
-    const line = raw.trim().replace(/^[>|] +/, "");
-    if (line === "" || this.#readMeetBot(line, source) || this.#readBanner(line)) return;
+    const bare = raw.trim().replace(/^[>|] +/, "");
+    if (bare === "" || this.#readMeetBot(bare, source)) return;
+    // A log copied from a web page has no-break spaces.
+    const line = bare.replaceAll("\u00a0", " ");
+    if (this.#readBanner(line) || (line !== bare && this.#readMeetBot(line, source))) return;
     const indent = raw.length - raw.trimStart().length;
     this.#readStamp ??= stampReader(() => this.#year);
     const stamp = this.#readStamp(line);
