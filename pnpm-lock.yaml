@@ -197,6 +197,9 @@ importers:
       liquidjs:
         specifier: ^10.31.0
         version: 10.31.0
+      minisearch:
+        specifier: ~7.2.0
+        version: 7.2.0
       re2js:
         specifier: ^2.10.0
         version: 2.10.0
@@ -261,6 +264,9 @@ importers:
       liquidjs:
         specifier: ^10.31.0
         version: 10.31.0
+      minisearch:
+        specifier: ~7.2.0
+        version: 7.2.0
       re2js:
         specifier: ^2.10.0
         version: 2.10.0
@@ -339,10 +345,17 @@ importers:
         version: link:../packages/registry
 
   packages/archive:
+    dependencies:
+      minisearch:
+        specifier: ~7.2.0
+        version: 7.2.0
     devDependencies:
       '@bot/meeting':
         specifier: workspace:^
         version: link:../meeting
+      esbuild:
+        specifier: 0.27.7
+        version: 0.27.7
 
   packages/bookmarks:
     dependencies:
@@ -1954,6 +1967,9 @@ packages:
 
   middleware-handler@0.2.0:
     resolution: {integrity: sha512-Qz4B0yWndSokapr3Kl7fpMRysS0DaBlOuATrExFuZbr+oXZ3rsAPufdLe8mUJXiG5A4aJGW6GfKS4PDfQwu7Mg==}
+
+  minisearch@7.2.0:
+    resolution: {integrity: sha512-dqT2XBYUOZOiC5t2HRnwADjhNS2cecp9u+TJRiJ1Qp/f5qjkeT5APcGPjHw+bz89Ms8Jp+cG4AlE+QZ/QnDglg==}
 
   mlly@1.8.2:
     resolution: {integrity: sha512-d+ObxMQFmbt10sretNDytwt85VrbkhhUA/JBGm1MPaWJ65Cl4wOgLaB1NYvJSZ0Ef03MMEU/0xpPMXUIQ29UfA==}
@@ -3772,6 +3788,8 @@ snapshots:
       picomatch: 2.3.2
 
   middleware-handler@0.2.0: {}
+
+  minisearch@7.2.0: {}
 
   mlly@1.8.2:
     dependencies:

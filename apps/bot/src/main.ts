@@ -5,6 +5,8 @@ const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
   ["chat", () => import("./commands/chat.js")],
   ["run", () => import("./commands/run.js")],
   ["replay", () => import("./commands/replay.js")],
+  ["archive", () => import("./commands/archive.js")],
+  ["serve", () => import("./commands/serve.js")],
   ["help", () => import("./commands/help.js")],
   ["version", () => import("./commands/version.js")],
 ]);

@@ -1,0 +1,85 @@
+import { statSync } from "node:fs";
+import type { MeetingOptions } from "@bot/meeting";
+import { type Folder, MINUTES_PAGE, type Source } from "../catalog/folder.js";
+import { readSource, replayLog } from "../catalog/read.js";
+import { folderOf, LAYOUT } from "../layout.js";
+import { isSigned } from "../signature.js";
+import { mediaTypeOf } from "./media-types.js";
+
+const VERDICTS_KEPT = 2000;
+const READABLE_BY_ALL = 0o004;
+
+/** A file that may be served. */
+export interface Admitted {
+  /** Within the folder, with every link followed. */
+  readonly path: string;
+  readonly absolute: string;
+  readonly type: string;
+  /** The archive wrote it. */
+  readonly own: boolean;
+}
+
+type Verdict = "public" | "private" | "no meeting";
+
+/** Decides which files of a folder the world may see. Whatever is in doubt stays in. */
+export class Gate {
+  readonly #folder: Folder;
+  readonly #options: MeetingOptions;
+  readonly #verdicts = new Map<string, { stamp: string; verdict: Verdict }>();
+
+  constructor(folder: Folder, options: MeetingOptions) {
+    this.#folder = folder;
+    this.#options = options;
+  }
+
+  admit(requested: string): Admitted | undefined {
+    const folder = this.#folder;
+    const path = folder.locate(folder.absolute(requested));
+    if (!path || folder.isPrivate(requested) || folder.isPrivate(path)) return undefined;
+    const media = mediaTypeOf(path);
+    const stats = folder.stat(path);
+    if (!media || !stats) return undefined;
+
+    const absolute = folder.absolute(path);
+    const admitted = { path, absolute, type: media.type, own: isSigned(absolute) };
+    const isListing = path.startsWith(`${LAYOUT.search}/`) || /(?:^|\/)(?:index\.html|feed\.xml)$/.test(path);
+    if (admitted.own && isListing) return admitted;
+    const verdict = this.#verdictOn(path);
+    if (verdict !== "no meeting") return verdict === "public" ? admitted : undefined;
+
+    // Old minutes may have lost their log. Then their permissions are all that is left of a `#restrictlogs`.
+    const isShared = (stats.mode & READABLE_BY_ALL) !== 0 || (statSync(folder.root).mode & READABLE_BY_ALL) === 0;
+    const isTextMinutes = path.endsWith(".txt") && folder.stat(path.replace(/\.txt$/, MINUTES_PAGE)) !== undefined;
+    return admitted.own || (isShared && (media.forTheWeb || isTextMinutes)) ? admitted : undefined;
+  }
+
+  /** A file belongs to the meeting with the longest name that its own begins with, since outputs take any extension. */
+  #verdictOn(path: string): Verdict {
+    for (let end = path.length - 1; end > folderOf(path).length; end--) {
+      const source = "._-".includes(path.charAt(end)) ? this.#folder.source(path.slice(0, end)) : undefined;
+      if (!source) continue;
+      const verdict = this.#remembered(source);
+      // JSON that is no meeting's must not pass as an output of one with a shorter name.
+      if (verdict !== "no meeting" || path === `${source.base}.json`) return verdict;
+    }
+    return "no meeting";
+  }
+
+  #remembered(source: Source): Verdict {
+    const known = this.#verdicts.get(source.base);
+    if (known?.stamp === source.stamp) return known.verdict;
+    if (this.#verdicts.size >= VERDICTS_KEPT) this.#verdicts.clear();
+    const verdict = this.#judge(source);
+    this.#verdicts.set(source.base, { stamp: source.stamp, verdict });
+    return verdict;
+  }
+
+  #judge(source: Source): Verdict {
+    const { meetings, restricted, problems } = readSource(this.#folder, source, this.#options);
+    if (restricted) return "private";
+    if (problems.length === 0) return meetings.length > 0 ? "public" : "no meeting";
+    // Links to a log without #startmeeting should still work, if it can be read and nobody in it asks otherwise.
+    const whole = source.hasLog ? replayLog(this.#folder, source.base, this.#options, true) : undefined;
+    return whole?.ok && !whole.value.some(({ minutes }) => minutes.restricted) ? "public" : "private";
+  }
+}
