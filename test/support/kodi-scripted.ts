@@ -31,7 +31,7 @@ export type ScriptedKodi = Awaited<ReturnType<typeof scriptedKodi>>;
 
 /**
  * A stand-in with Kodi 20's habits, for quick tests and for faults that a real one will not produce on demand.
- * Its clock stands still, and every file is two hours long. Change the fields of what it returns to script it.
+ * Its clock stays within one second, and every file is two hours long. Change its fields to script it.
  */
 export async function scriptedKodi() {
   const kodi = {
@@ -41,13 +41,21 @@ export async function scriptedKodi() {
     playing: undefined as { id: number; position: number; file: string; time: number; paused: boolean } | undefined,
     /** How many times a newly opened file reports no progress. Seeks are refused until then. */
     startDelay: 0,
-    /** How many seeks to answer with success and forget. */
+    /** How many seeks to answer with success, report once as done, and forget. */
     seeksToLose: 0,
     /** Answers every request in its own way, or not at all. */
     intercept: undefined as ((response: ServerResponse) => void) | undefined,
     requests: 0,
   };
   let starting = 0;
+  let echo: number | undefined;
+  let looks = 0;
+
+  function timeToReport({ time, paused }): number {
+    const reported = echo ?? (paused ? time : time + Math.min(++looks, 900) / 1000);
+    echo = undefined;
+    return reported;
+  }
 
   function answer({ method, params }) {
     const { playing } = kodi;
@@ -59,7 +67,7 @@ export async function scriptedKodi() {
         return { result: { item: { file: playing?.file ?? "" } } };
       case "Player.GetProperties": {
         const ready = starting-- <= 0 && playing;
-        const [time, totaltime] = ready ? [clock(playing.time), clock(7200)] : [clock(0), clock(0)];
+        const [time, totaltime] = ready ? [clock(timeToReport(playing)), clock(7200)] : [clock(0), clock(0)];
         return { result: { position: playing?.position ?? -1, time, totaltime, speed: playing?.paused ? 0 : 1 } };
       }
       case "Playlist.GetItems":
@@ -81,7 +89,7 @@ export async function scriptedKodi() {
       case "Player.Open": {
         const id = params.item.playlistid;
         const position = Math.min(params.item.position, kodi.playlists[id].length - 1);
-        kodi.playing = { id, position, file: kodi.playlists[id][position], time: 0.2, paused: false };
+        kodi.playing = { id, position, file: kodi.playlists[id][position], time: 0, paused: false };
         starting = kodi.startDelay;
         break;
       }
@@ -89,8 +97,9 @@ export async function scriptedKodi() {
         const { time } = params.value;
         if (!time || time.minutes > 59 || time.seconds > 59) return { error: INVALID };
         if (!playing || starting > 0) return { error: FAILED };
+        echo = time.hours * 3600 + time.minutes * 60 + time.seconds;
         if (kodi.seeksToLose-- > 0) break;
-        playing.time = time.hours * 3600 + time.minutes * 60 + time.seconds;
+        playing.time = echo;
         playing.paused &&= playing.id === 1;
         break;
       }

@@ -1,3 +1,4 @@
+import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { copyFileSync, existsSync, mkdirSync, mkdtempSync, readdirSync, realpathSync, rmSync } from "node:fs";
@@ -63,6 +64,17 @@ export async function startKodi() {
     return result;
   }
 
+  /** What Kodi itself says that it is playing. */
+  async function playing() {
+    const [active] = await call("Player.GetActivePlayers");
+    if (!active) return undefined;
+    const { playerid } = active;
+    const { time, speed } = await call("Player.GetProperties", { playerid, properties: ["time", "speed"] });
+    const { item } = await call("Player.GetItem", { playerid, properties: ["file"] });
+    const seconds = time.hours * 3600 + time.minutes * 60 + time.seconds + time.milliseconds / 1000;
+    return { file: item.file, seconds, paused: speed === 0 };
+  }
+
   async function stop() {
     relay.close();
     host.stdin.end();
@@ -90,15 +102,13 @@ export async function startKodi() {
     freeze: () => process.kill(pid, "SIGSTOP"),
     thaw: () => process.kill(pid, "SIGCONT"),
 
-    /** What Kodi itself says that it is playing. */
-    async playing() {
-      const [active] = await call("Player.GetActivePlayers");
-      if (!active) return undefined;
-      const { playerid } = active;
-      const { time, speed } = await call("Player.GetProperties", { playerid, properties: ["time", "speed"] });
-      const { item } = await call("Player.GetItem", { playerid, properties: ["file"] });
-      const seconds = time.hours * 3600 + time.minutes * 60 + time.seconds + time.milliseconds / 1000;
-      return { file: item.file, seconds, paused: speed === 0 };
+    playing,
+
+    /** Kodi itself reports this file, within two seconds of this time. */
+    async expectPlaying(file: string, seconds: number) {
+      const now = await playing();
+      assert.equal(now?.file, file);
+      assert.ok(now && Math.abs(now.seconds - seconds) < 2, `Expected ${seconds} s, but Kodi is at ${now?.seconds} s.`);
     },
 
     /** Makes five minutes of sound (`.mp3`) or picture (`.mkv`) under each name. */

@@ -8,7 +8,10 @@ import { setUp } from "./setup.js";
 test("waits until the player is ready, and seeks again when a seek is lost", async () => {
   const { kodi, jukebox, audio } = await setUp();
   Object.assign(kodi, { startDelay: 3, seeksToLose: 1 });
-  expect(resultOf(await jukebox.start(audio("vale", 2, 5415)))).toMatchObject({ file: "ep10.mp3", time: 5415 });
+  expect(resultOf(await jukebox.start(audio("vale", 2, 5415)))).toMatchObject({
+    file: "ep10.mp3",
+    time: expect.closeTo(5415, 0),
+  });
   expect(kodi.playing?.time).toBe(5415);
 });
 
@@ -39,9 +42,9 @@ test("seeks from here or from the start, within the file, and stays paused", asy
   const { jukebox, audio } = await setUp();
   resultOf(await jukebox.start(audio("vale", 0, 100)));
   resultOf(await jukebox.setPaused(true));
-  expect(resultOf(await jukebox.seek(30, "here"))).toMatchObject({ time: 130, paused: true });
-  expect(resultOf(await jukebox.seek(-500, "here")).time).toBe(0);
-  expect(resultOf(await jukebox.seek(7200)).time).toBe(7198);
+  expect(resultOf(await jukebox.seek(30, "here"))).toMatchObject({ time: expect.closeTo(130, 0), paused: true });
+  expect(resultOf(await jukebox.seek(-500, "here")).time).toBeCloseTo(0, 0);
+  expect(resultOf(await jukebox.seek(7200)).time).toBeCloseTo(7198, 0);
   expect(errorOf(await jukebox.seek(7300)).message).toBe('"ep2.mp3" is only 2:00:00 long, so it has no 2:01:40.');
   expect(errorOf(await jukebox.seek(Number.NaN)).code).toBe("invalid");
 });
@@ -51,8 +54,8 @@ test("two requests at once take turns", async () => {
   kodi.startDelay = 1;
   const both = await Promise.all([jukebox.start(audio("vale", 1, 50)), jukebox.start(audio("news", 0, 70))]);
   expect(both.map(resultOf)).toMatchObject([
-    { file: "ep4.mp3", time: 50 },
-    { file: "monday.mp3", time: 70 },
+    { file: "ep4.mp3", time: expect.closeTo(50, 0) },
+    { file: "monday.mp3", time: expect.closeTo(70, 0) },
   ]);
 });
 

@@ -22,12 +22,6 @@ describe.skipIf(kodiMissing())("a real Kodi", () => {
     return { directory, jukebox, bookmarks: createBookmarks({ file: join(root, "bookmarks.txt"), jukebox }) };
   }
 
-  async function expectPlaying(file: string, seconds: number) {
-    const playing = await kodi.playing();
-    expect(playing?.file).toBe(file);
-    expect(Math.abs((playing?.seconds ?? Number.NaN) - seconds)).toBeLessThan(2);
-  }
-
   test.each([
     ["audio", "mp3"],
     ["video", "mkv"],
@@ -42,14 +36,16 @@ describe.skipIf(kodiMissing())("a real Kodi", () => {
 
     kodi.addMedia(directory, `ep1.${type}`, `ep3.${type}`, `ep4.${type}`);
     expect(resultOf(await bookmarks.resume("mine")).playing.position).toBe(4);
-    await expectPlaying(join(directory, `ep10.${type}`), bookmark.time);
+    await kodi.expectPlaying(join(directory, `ep10.${type}`), bookmark.time);
 
-    resultOf(await jukebox.seek(2));
+    resultOf(await jukebox.setPaused(true));
+    expect(resultOf(await jukebox.seek(2)).paused).toBe(true);
+    await kodi.expectPlaying(join(directory, `ep10.${type}`), 2);
     resultOf(await bookmarks.resume("mine"));
-    await expectPlaying(join(directory, `ep10.${type}`), bookmark.time);
+    await kodi.expectPlaying(join(directory, `ep10.${type}`), bookmark.time);
 
     resultOf(await bookmarks.resume("mine", { next: true }));
-    await expectPlaying(join(directory, `extras/ep10.${type}`), 0);
+    await kodi.expectPlaying(join(directory, `extras/ep10.${type}`), 0);
   });
 
   test("a request that cannot be met leaves the playlist playing as it was", async () => {
@@ -68,14 +64,17 @@ describe.skipIf(kodiMissing())("a real Kodi", () => {
     expect(await kodi.call("Playlist.GetProperties", { playlistid: 0, properties: ["size"] })).toEqual({ size: 900 });
   });
 
-  test("seeks paused audio without playing on, and ignores a shuffle left on", async () => {
+  test("seeks paused audio without playing on, stops short of the end, and ignores a shuffle left on", async () => {
     const names = ["1.mp3", "2.mp3", "3.mp3", "4.mp3", "5.mp3", "6.mp3"];
     const { directory, jukebox } = setUp(...names);
     resultOf(await jukebox.start({ medium: "audio", directory }));
     resultOf(await jukebox.setPaused(true));
     resultOf(await jukebox.seek(75));
     expect((await kodi.playing())?.paused).toBe(true);
-    await expectPlaying(join(directory, "1.mp3"), 75);
+    await kodi.expectPlaying(join(directory, "1.mp3"), 75);
+
+    resultOf(await jukebox.setPaused(false));
+    expect(resultOf(await jukebox.seek(300)).file).toBe("1.mp3");
 
     await kodi.call("Player.SetShuffle", { playerid: 0, shuffle: true });
     resultOf(await jukebox.stop());

@@ -5,10 +5,12 @@ import type { Medium, Player, PlayerStatus } from "../player.js";
 import { formatTime } from "../time.js";
 
 const POLL_MS = 100;
-/** How long a seek gets to show before it is sent again. */
+/** How long the clock may be away from a seek's target before the seek is sent again. */
 const SEEK_RETRY_MS = 1500;
-/** How far a player's clock may be from where it should be, in seconds. */
-const SEEK_TOLERANCE = 1;
+/** How long a paused player gets to show where a seek really left it. */
+const SETTLE_MS = 500;
+/** How far a player's clock may be from where it should be, in seconds. Kodi's lags by its sound buffer. */
+const SEEK_TOLERANCE = 2;
 /** A seek to the very end of a file starts the next one, so it stops this many seconds short. */
 const END_MARGIN = 2;
 
@@ -51,33 +53,44 @@ export class ConfirmedSteps {
     const target = Math.floor(Math.max(0, duration > 0 ? Math.min(seconds, duration - END_MARGIN) : seconds));
     const deadline = performance.now() + this.#timeout;
     do {
-      const sent = performance.now();
       await this.#player.seek(medium, target).catch((error) => {
         // A player that is still starting refuses to seek.
         if (!(error instanceof BookmarkError && error.code === "refused")) throw error;
       });
-      const arrived = await this.#watch(Math.min(SEEK_RETRY_MS, this.#timeout), (status) => {
-        if (status?.path !== path) throw unconfirmed(`stay on ${quote(titleOf(path))}`);
-        const latest = target + (performance.now() - sent) / 1000 + SEEK_TOLERANCE;
-        return status.time >= target - SEEK_TOLERANCE && status.time <= latest ? status : undefined;
-      });
+      const arrived = await this.#arrival(path, target, deadline);
       if (arrived) return arrived;
     } while (performance.now() < deadline);
     throw unconfirmed(`go to ${formatTime(seconds)} in ${quote(titleOf(path))}`);
   }
 
-  async #expect<Seen>(action: string, see: (status: PlayerStatus | undefined) => Seen | undefined): Promise<Seen> {
-    const seen = await this.#watch(this.#timeout, see);
-    if (seen === undefined) throw unconfirmed(`${action} within ${this.#timeout / 1000} s`);
-    return seen;
+  /**
+   * Kodi first repeats the time that it was asked for, even for a seek that it then loses. So a seek has arrived only
+   * when the clock is seen to run past the target, or, in a pause, to stay near it.
+   */
+  async #arrival(path: string, target: number, deadline: number): Promise<PlayerStatus | undefined> {
+    const sent = performance.now();
+    let lastNear = { at: sent, time: Number.POSITIVE_INFINITY };
+    do {
+      await sleep(POLL_MS);
+      const status = await this.#player.status();
+      if (status?.path !== path) throw unconfirmed(`stay on ${quote(titleOf(path))}`);
+      const { time, paused } = status;
+      const at = performance.now();
+      if (time >= target - SEEK_TOLERANCE && time <= target + (at - sent) / 1000 + SEEK_TOLERANCE) {
+        if (paused ? at - sent >= SETTLE_MS : time > Math.max(target, lastNear.time)) return status;
+        lastNear = { at, time };
+      }
+    } while (performance.now() < Math.min(deadline, lastNear.at + SEEK_RETRY_MS));
+    return undefined;
   }
 
-  async #watch<Seen>(ms: number, see: (status: PlayerStatus | undefined) => Seen | undefined) {
-    const deadline = performance.now() + ms;
+  async #expect<Seen>(action: string, see: (status: PlayerStatus | undefined) => Seen | undefined): Promise<Seen> {
+    const deadline = performance.now() + this.#timeout;
     for (;;) {
-      const late = performance.now() >= deadline;
+      const isLastLook = performance.now() >= deadline;
       const seen = see(await this.#player.status());
-      if (seen !== undefined || late) return seen;
+      if (seen !== undefined) return seen;
+      if (isLastLook) throw unconfirmed(`${action} within ${this.#timeout / 1000} s`);
       await sleep(POLL_MS);
     }
   }
