@@ -4,8 +4,9 @@ import type { WriterContext } from "./options.js";
 const MAX_ANSWER_BYTES = 1024 * 1024;
 
 /** Saves a page through a wiki's API, after logging in if `mwusername` is given. Gives the page's title. */
-export async function uploadPage(text: string, { args, name, settings }: WriterContext): Promise<string> {
-  const wiki = new Wiki(args.mwsite ?? "", settings.mediaWikiTimeoutSeconds);
+export async function uploadPage(text: string, context: WriterContext, stop?: AbortSignal): Promise<string> {
+  const { args, name, settings } = context;
+  const wiki = new Wiki(args.mwsite ?? "", settings.mediaWikiTimeoutSeconds, stop);
   // A "#" would cut the title short in silence, and the others are refused.
   const title = [args.mwpath?.replace(/\/$/, ""), name]
     .filter(Boolean)
@@ -13,7 +14,7 @@ export async function uploadPage(text: string, { args, name, settings }: WriterC
     .replace(/[#<>[\]|{}]|%(?=[\da-f]{2})|~(?=~~)/gi, "");
   const user = args.mwusername;
   if (user) {
-    const lgpassword = settings.mediaWikiPassword || args.mwpassword;
+    const lgpassword = args.mwpassword || settings.mediaWikiPassword;
     if (!lgpassword) throw new Error(`there is no password for ${user}`);
     const answer = await wiki.call({ action: "login", lgname: user, lgpassword, lgtoken: await wiki.token("login") });
     if (field(answer, "login", "result") !== "Success") {
@@ -40,9 +41,10 @@ class Wiki {
   readonly #host: string;
   readonly #cookies = new Map<string, string>();
   readonly #seconds: number;
+  readonly #deadline: AbortSignal;
   readonly #signal: AbortSignal;
 
-  constructor(site: string, seconds: number) {
+  constructor(site: string, seconds: number, stop: AbortSignal | undefined) {
     const address = /^\w+:\/\//.test(site) ? site : `https://${site}`;
     const url = URL.canParse(address) ? new URL(address) : undefined;
     if (!url || !/^https?:$/.test(url.protocol)) throw new Error("expected mwsite to be an http or https URL");
@@ -50,7 +52,8 @@ class Wiki {
     this.#candidates = root.endsWith("/api.php") ? [root] : [`${root}/api.php`, `${root}/w/api.php`];
     this.#host = url.host;
     this.#seconds = seconds;
-    this.#signal = AbortSignal.timeout(Math.ceil(seconds * 1000));
+    this.#deadline = AbortSignal.timeout(Math.ceil(seconds * 1000));
+    this.#signal = stop ? AbortSignal.any([this.#deadline, stop]) : this.#deadline;
   }
 
   async token(type: "login" | "csrf"): Promise<string> {
@@ -96,7 +99,8 @@ class Wiki {
       return { answer: JSON.parse(body) };
     } catch (error) {
       if (error instanceof SyntaxError) return { problem: "does not answer as MediaWiki's API does" };
-      if (this.#signal.aborted) throw new Error(`${this.#host} did not answer within ${this.#seconds} s`);
+      if (this.#deadline.aborted) throw new Error(`${this.#host} did not answer within ${this.#seconds} s`);
+      if (this.#signal.aborted) throw new Error(`${this.#host} had not answered when the upload was stopped`);
       throw new Error(`${this.#host}: ${describeError((error instanceof Error && error.cause) || error)}`);
     }
   }

@@ -38,6 +38,8 @@ export interface MeetingSettings {
   readonly cssEmbedLog: boolean;
   /** The outputs: `Writer:.extension|key=value`, separated by spaces. */
   readonly writerMap: string;
+  /** The folder in which a relative `template=` starts. */
+  readonly templateDir: string;
   /** The password for `mwusername`, so that it need not stand in `writerMap`. */
   readonly mediaWikiPassword: string;
   /** How long a MediaWiki upload may take in all. */
@@ -80,6 +82,7 @@ export const defaultSettings: MeetingSettings = Object.freeze({
   cssEmbedMinutes: true,
   cssEmbedLog: true,
   writerMap: "HTML:.html HTMLlog:.log.html Text:.txt JSON:.json",
+  templateDir: ".",
   mediaWikiPassword: "",
   mediaWikiTimeoutSeconds: 30,
   lengthMinutes: 60,

@@ -1,5 +1,6 @@
 import type { Meeting } from "./minutes.js";
 import { type MeetingOptions, type ResolvedOptions, type WriterContext, withDefaults } from "./options.js";
+import { joined } from "./writers/pieces.js";
 import { isFile, type Output, parseEntry, parseWriterMap, type WriterName } from "./writers/writer-map.js";
 
 /** Where a meeting's files are, so that they can link to each other. */
@@ -27,10 +28,6 @@ export function render(
   const output = parseEntry(writer, settings.writers);
   if (!output.ok) throw new Error(output.error);
   return joined(output.value.write(meeting, writerContext(output.value, fileOutputs(settings), settings, options)));
-}
-
-export function joined(text: string | Iterable<string>): string {
-  return typeof text === "string" ? text : [...text].join("");
 }
 
 /** The usable entries of `writerMap` that make a file. */

@@ -5,7 +5,8 @@ import { describeError } from "bot-internal/errors";
 import { encode, isUtf8 } from "./codec.js";
 import type { Meeting } from "./minutes.js";
 import { type MeetingOptions, type MeetingSettings, withDefaults } from "./options.js";
-import { fileOutputs, joined, writerContext } from "./render.js";
+import { fileOutputs, writerContext } from "./render.js";
+import { inPieces, joined } from "./writers/pieces.js";
 import { type Output, parseWriterMap } from "./writers/writer-map.js";
 
 export interface SaveOptions extends MeetingOptions {
@@ -13,6 +14,8 @@ export interface SaveOptions extends MeetingOptions {
   readonly url?: string | undefined;
   /** Whether a file must not be replaced, as a replay's input. Its output goes to `X.minutes.EXT` instead. */
   readonly keep?: ((path: string) => boolean) | undefined;
+  /** Stops an upload, which then counts as failed. */
+  readonly signal?: AbortSignal | undefined;
 }
 
 /** An output that could not be made. */
@@ -79,7 +82,9 @@ export function saveOutputs(
 }
 
 function encoded(text: string | Iterable<string>, { writer, extension }: Output, codec: string) {
-  if (isUtf8(codec) || writer === "JSON" || writer === "TextLog") return text;
+  if (isUtf8(codec) || writer === "JSON" || writer === "TextLog") {
+    return typeof text === "string" ? text : inPieces(text);
+  }
   return encode(joined(text), codec, /\.x?html?$/i.test(extension));
 }
 
@@ -115,7 +120,7 @@ export async function uploadMeeting(meeting: Meeting, base: string, options: Sav
     try {
       const context = writerContext(output, fileOutputs(settings), settings, { name, url: options.url });
       const { uploadPage } = await import("./mediawiki.js");
-      pages.push(await uploadPage(joined(output.write(meeting, context)), context));
+      pages.push(await uploadPage(joined(output.write(meeting, context)), context, options.signal));
     } catch (cause) {
       failures.push({ message: `cannot upload to MediaWiki: ${describeError(cause)}`, cause });
     }

@@ -21,13 +21,17 @@ function itemCommand(type: PlainItem["type"] | "action" | "link", chairOnly = fa
   };
 }
 
+export function nicksIn(text: string): string[] {
+  const words = text.split(/[\s,]+/).map((word) => withoutStatus(word).replace(/[:.]$/, ""));
+  return words.filter((word) => word !== "");
+}
+
 /** A command that takes a list of nicks. */
 function nickCommand(chairOnly: boolean, each: (nick: string, call: Call) => void): Command {
   return {
     chairOnly,
     run(call) {
-      const words = call.text.split(/[\s,]+/).map((word) => withoutStatus(word).replace(/[:.]$/, ""));
-      for (const nick of words) if (nick !== "") each(nick, call);
+      for (const nick of nicksIn(call.text)) each(nick, call);
       if (chairOnly) call.say(() => [`Current chairs: ${call.meeting.chairs.join(" ")}`]);
     },
   };

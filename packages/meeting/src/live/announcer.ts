@@ -14,6 +14,7 @@ export class Announcer {
   readonly #store: Store;
   readonly #clock: (instant: number) => WallTime;
   #changedTopic = false;
+  #announcedUrl: string | undefined;
 
   constructor(
     state: MeetingState,
@@ -31,6 +32,20 @@ export class Announcer {
 
   started(): void {
     this.#outbox.say(this.#fill(this.#settings().startMeetingMessage, this.#store.journal.pointer.startedAt));
+  }
+
+  /** Says where latecomers can read along, and again if the files move. */
+  soFar(files: readonly string[]): void {
+    const { updateRealtime, logUrlPrefix } = this.#settings();
+    if (!updateRealtime || logUrlPrefix === "" || this.#state.restricted) return;
+    const { url, journal } = this.#store;
+    if (url === this.#announcedUrl || !files.includes(`${journal.base}.html`)) return;
+    this.#announcedUrl = url;
+    this.#outbox.say(`Minutes so far: ${url}.html`);
+  }
+
+  absent(nicks: readonly string[]): void {
+    if (nicks.length > 0) this.#outbox.say(`Warning: Nick not in channel: ${nicks.join(" ")}`);
   }
 
   /** Links only to the files that exist. */

@@ -38,15 +38,15 @@ export class Recorder {
 
   /**
    * Takes up the meetings that an earlier recorder left, and marks the gap in each. Call it before `hear`,
-   * and hold a channel's effects back until the bot is in it.
+   * and hold a channel's effects back until the bot is in it. Where `isJoined` is false, the gap lasts until `rejoined`.
    */
-  resume(): Effect[] {
+  resume({ isJoined = () => true }: { readonly isJoined?: (place: Place) => boolean } = {}): Effect[] {
     const { stateDir } = this.#options;
     const names = existsSync(stateDir) ? readdirSync(stateDir).filter((name) => name.endsWith(POINTER_EXTENSION)) : [];
     return names.sort().flatMap((name): Effect[] => {
       const file = join(stateDir, name);
       try {
-        return this.#unsaved.has(file) ? [] : this.#resume(file);
+        return this.#unsaved.has(file) ? [] : this.#resume(file, isJoined);
       } catch (error) {
         const text = `I cannot resume the meeting of ${file}: ${describeError(error)}`;
         return [{ type: "problem", place: { channel: "" }, text }];
@@ -73,6 +73,11 @@ export class Recorder {
     });
   }
 
+  /** Whether no meeting is running or waiting to be saved, so that `tick` has nothing to do. */
+  get idle(): boolean {
+    return this.#unsaved.size === 0;
+  }
+
   /** Someone on a network changed their nick, the bot included. A chair stays a chair. */
   renamed(network: string | undefined, from: string, to: string): Effect[] {
     const note = { type: "renamed", from: cleanNick(from), to: cleanNick(to) } as const;
@@ -81,6 +86,11 @@ export class Recorder {
       session.note(note);
       return this.#settle(session);
     });
+  }
+
+  /** The bot is out of a channel. The meeting waits for `rejoined`, or is closed as a silent one is. */
+  left(place: Place): void {
+    this.#running.get(keyOf(place))?.leave();
   }
 
   /** The bot is back in a channel after a lost connection or a kick. Marks the gap. */
@@ -165,7 +175,7 @@ export class Recorder {
     }
   }
 
-  #resume(file: string): Effect[] {
+  #resume(file: string, isJoined: (place: Place) => boolean): Effect[] {
     const recovered = recover(file, (header) => outputExtensions(this.#settings(placeOf(header))));
     if (!recovered) return [];
     // Only a full disk leaves two in one channel: the end of the earlier one could not be written.
@@ -173,13 +183,15 @@ export class Recorder {
       session.note({ type: "closed", reason: "a later meeting began" }),
     );
     const session = this.#add(file, recovered);
-    return [...(earlier ?? []), ...this.#settle(session, session.catchUp(recovered.lines, recovered.torn))];
+    const effects = session.catchUp(recovered.lines, recovered.torn, isJoined(session.outbox.place));
+    return [...(earlier ?? []), ...this.#settle(session, effects)];
   }
 
   #add(file: string, parts: Pick<SessionParts, "header" | "first" | "journal">): Session {
     const place = placeOf(parts.header);
-    const { openActions } = this.#options;
-    const session = new Session({ ...parts, settings: () => this.#settings(place), now: this.#now, openActions });
+    const { openActions, signal } = this.#options;
+    const settings = () => this.#settings(place);
+    const session = new Session({ ...parts, settings, now: this.#now, openActions, signal });
     this.#running.set(keyOf(place), session);
     this.#unsaved.set(file, session);
     return session;

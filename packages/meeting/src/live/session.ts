@@ -1,4 +1,5 @@
 import { describeError } from "bot-internal/errors";
+import { nicksIn } from "../fold/commands.js";
 import { Fold } from "../fold/fold.js";
 import { listActions, type OpenAction, parseDone } from "../fold/follow-up.js";
 import { nickKey } from "../fold/people.js";
@@ -25,6 +26,7 @@ export interface SessionParts {
   readonly settings: () => ResolvedOptions;
   readonly now: () => number;
   readonly openActions: RecorderOptions["openActions"];
+  readonly signal: AbortSignal | undefined;
 }
 
 /** One running meeting. Whatever it decides, it writes into the log as a note, and the fold acts on the note. */
@@ -42,6 +44,8 @@ export class Session {
   #saveWanted = false;
   #heardAt: number;
   #remindedAt: number | undefined;
+  /** The time of the last line before the bot left the channel, while it is not back. */
+  #awaySince: string | undefined;
   #written = { at: Number.NEGATIVE_INFINITY, lines: 0, failed: false };
   #endedAt: number | undefined;
 
@@ -71,20 +75,20 @@ export class Session {
   }
 
   /** Takes up a meeting from the lines of its log, without doing again what they once asked for. */
-  catchUp(lines: readonly LogLine[], torn: string): Effect[] {
+  catchUp(lines: readonly LogLine[], torn: string, joined: boolean): Effect[] {
     const { state } = this.fold;
     this.#catchingUp = true;
     for (const line of lines) this.#feed(line);
     this.#catchingUp = false;
     if (state.ended) return this.settle();
-    const since = state.time;
+    this.leave();
     if (torn !== "") this.note({ type: "torn", fragment: cleanText(torn) });
-    this.markGap(since);
+    if (joined) this.markGap();
     return this.settle();
   }
 
   /** `nick` and `text` are clean. */
-  hear({ nick, text, action, own, operator }: Message): void {
+  hear({ nick, text, action, own, operator, isPresent }: Message): void {
     const { state } = this.fold;
     const isBot = nickKey(nick) === state.bot;
     if (own && !isBot) this.note({ type: "bot", nick });
@@ -95,15 +99,26 @@ export class Session {
     if (wantsToEnd && operator) this.note({ type: "mayEnd", nick, reason: "is a channel operator" });
     else if (wantsToEnd && this.#isOverdue()) this.note({ type: "mayEnd", nick, reason: "it has run its length" });
     if (command) this.#lookUpAction(this.fold.operandOf("done", text));
+    if (command && isPresent && state.isChair(nick)) {
+      const named = nicksIn(this.fold.operandOf("chair", text) ?? "");
+      this.#announcer.absent(named.filter((name) => !isPresent(name)));
+    }
     this.#add(action ? "action" : "speech", nick, text);
     if (wantsToEnd && !state.ended) this.#announcer.whoMayEnd();
   }
 
   note(note: Note): void {
+    if (note.type === "closed" && this.#awaySince !== undefined) this.note({ type: "gap", since: this.#awaySince });
     this.#add("note", "", formatNote(note));
   }
 
-  markGap(since = this.fold.state.time): void {
+  leave(): void {
+    this.#awaySince ??= this.fold.state.time;
+  }
+
+  markGap(): void {
+    const since = this.#awaySince ?? this.fold.state.time;
+    this.#awaySince = undefined;
     this.note({ type: "gap", since });
     [this.#heardAt, this.#remindedAt] = [this.#parts.now(), undefined];
     this.outbox.say(
@@ -118,9 +133,10 @@ export class Session {
     if (this.fold.state.ended || idleMinutes <= 0 || now - this.#heardAt < idleMinutes * MINUTE) return;
     if (this.#remindedAt === undefined) {
       this.#remindedAt = now;
-      this.#announcer.remind();
+      if (this.#awaySince === undefined) this.#announcer.remind();
     } else if (now - this.#remindedAt >= idleGraceMinutes * MINUTE) {
-      this.note({ type: "closed", reason: "nobody has spoken since the reminder" });
+      const away = this.#awaySince !== undefined;
+      this.note({ type: "closed", reason: away ? "the bot did not get back" : "nobody has spoken since the reminder" });
     }
   }
 
@@ -153,8 +169,8 @@ export class Session {
       if (files && this.#endedAt !== undefined) {
         this.#finish(() => this.#store.journal.finish());
         this.#announcer.ended(this.#endedAt, files);
-      }
-      if (files && this.#saveWanted) this.#store.upload();
+      } else if (files) this.#announcer.soFar(files);
+      if (files && this.#saveWanted) this.#store.upload(this.#parts.signal);
       this.#saveWanted &&= !files;
     }
     return this.outbox.take();

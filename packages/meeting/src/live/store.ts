@@ -106,11 +106,11 @@ export class Store {
     this.#told.clear();
   }
 
-  upload(): void {
+  upload(signal: AbortSignal | undefined): void {
     const meeting = this.#meeting();
     const options = this.#saveOptions();
     if (uploadsOf(meeting, options).length === 0) return;
-    const upload = uploadMeeting(meeting, this.journal.base, options);
+    const upload = uploadMeeting(meeting, this.journal.base, { ...options, signal });
     this.#outbox.later(upload, ({ pages, failures }, outbox) => {
       for (const page of pages) outbox.say(`Minutes (wiki): ${page}`);
       for (const { message } of failures) outbox.fault(`The minutes are saved, but I ${message}`);

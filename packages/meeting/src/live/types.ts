@@ -20,6 +20,8 @@ export interface Message {
   readonly operator?: boolean | undefined;
   /** The channel's topic now. That of the `#startmeeting` is restored at the end. */
   readonly topic?: string | undefined;
+  /** Whether somebody is in the channel, so that `#chair` can warn of a mistyped nick. */
+  readonly isPresent?: ((nick: string) => boolean) | undefined;
 }
 
 /** Something for the bot to do. Do them in order. Under `#lurk` there is no `say`, `notice` or `topic`. */
@@ -52,6 +54,8 @@ export interface RecorderOptions {
   readonly settings?: MeetingOptions | ((place: Place) => MeetingOptions) | undefined;
   /** The clock, in milliseconds. Default: `Date.now`. */
   readonly now?: (() => number) | undefined;
+  /** Stops the uploads that are under way, as when the bot quits. */
+  readonly signal?: AbortSignal | undefined;
   /** The open actions of the earlier meetings in a series, for `#review` and `#done`. */
   readonly openActions?: ((series: Pick<Minutes, "network" | "channel" | "name">) => readonly OpenAction[]) | undefined;
 }

@@ -17,48 +17,51 @@ const NICK_OFFSET = "18:00:09 <".length;
  */
 export class Lines {
   readonly #text: string;
-  readonly #entries: (ReadLine | number)[] = [];
-  readonly #sources: number[] = [];
+  readonly #offsets: Int32Array;
+  readonly #sources: Int32Array;
+  /** The lines in any other form, by index. */
+  readonly #others = new Map<number, ReadLine>();
+  length = 0;
   /** How many of the lines are speech. */
   spoken = 0;
 
-  constructor(text: string) {
+  /** Only the first `capacity` lines may be added by their offset. */
+  constructor(text = "", capacity = 0) {
     this.#text = text;
-  }
-
-  get length(): number {
-    return this.#entries.length;
+    this.#offsets = new Int32Array(capacity);
+    this.#sources = new Int32Array(capacity);
   }
 
   add(line: ReadLine): void {
-    this.#entries.push(line);
-    this.#sources.push(line.source);
+    this.#others.set(this.length++, line);
     if (line.kind === "speech") this.spoken++;
   }
 
   /** Adds the line `HH:MM:SS <nick> text` that starts at an offset of the text. */
   addSpeechAt(offset: number, source: number): void {
-    this.#entries.push(offset);
-    this.#sources.push(source);
+    this.#offsets[this.length] = offset;
+    this.#sources[this.length++] = source;
     this.spoken++;
   }
 
   /** Adds the rest of a wrapped line to its beginning. */
   extendLast(more: string): void {
     const last = this.at(this.length - 1);
-    if (last) this.#entries[this.length - 1] = { ...last, text: last.text === "" ? more : `${last.text} ${more}` };
+    if (!last) return;
+    this.#others.set(this.length - 1, { ...last, text: last.text === "" ? more : `${last.text} ${more}` });
   }
 
   at(index: number): ReadLine | undefined {
-    const entry = this.#entries[index];
-    if (typeof entry !== "number") return entry;
+    const start = this.#offsets[index] ?? 0;
+    const other = this.#others.get(index);
+    if (other || index >= this.length) return other;
     const text = this.#text;
-    const nickEnd = text.indexOf(">", entry + NICK_OFFSET);
+    const nickEnd = text.indexOf(">", start + NICK_OFFSET);
     const end = text.indexOf("\n", nickEnd);
     return {
       kind: "speech",
-      time: text.slice(entry, entry + TIME_LENGTH),
-      nick: text.slice(entry + NICK_OFFSET, nickEnd),
+      time: text.slice(start, start + TIME_LENGTH),
+      nick: text.slice(start + NICK_OFFSET, nickEnd),
       text: text.slice(nickEnd + 2, end < 0 ? text.length : end).trim(),
       source: this.#sources[index] ?? 0,
       date: undefined,
@@ -67,8 +70,8 @@ export class Lines {
 
   /** The line at an index if it is a note. */
   noteAt(index: number): ReadLine | undefined {
-    const entry = this.#entries[index];
-    return typeof entry === "object" && entry.kind === "note" ? entry : undefined;
+    const line = this.#others.get(index);
+    return line?.kind === "note" ? line : undefined;
   }
 
   /** The lines from one index up to another, to be gone through any number of times. */

@@ -34,14 +34,14 @@ export function readLog(input: string, year?: string): ReadLog {
     const against = way.bare && !way.stamped ? log.unread.length : passedOver;
     if (log.lines.spoken > against) return way.stamped ? log : withoutBullets(log);
   }
-  return { lines: new Lines(""), unread: [], zone: undefined };
+  return { lines: new Lines(), unread: [], zone: undefined };
 }
 
 /** Without stamps, "* ana waves" is a /me only if ana speaks too. Otherwise it is a bullet. */
 function withoutBullets(log: ReadLog): ReadLog {
   const all = log.lines.all();
   const speakers = new Set(all.filter(({ kind }) => kind === "speech").map(({ nick }) => nick));
-  const lines = new Lines("");
+  const lines = new Lines();
   for (const line of all) if (line.kind !== "action" || speakers.has(line.nick)) lines.add(line);
   return { ...log, lines };
 }
@@ -64,7 +64,7 @@ class Reader {
   readonly #wrapped = { source: -1, indent: 0 };
 
   constructor(text: string, way: Way, year: string | undefined) {
-    this.log = { lines: new Lines(text), unread: [], zone: undefined };
+    this.log = { lines: new Lines(text, Math.min(text.length, MAX_LINES)), unread: [], zone: undefined };
     this.#text = text;
     this.#way = way;
     this.#year = year;

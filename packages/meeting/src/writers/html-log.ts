@@ -6,45 +6,54 @@ import { escapeHtml, PAGE_END, pageHeading, pageSettings, pageStart, textToHtml 
 import { logStylesheet } from "./stylesheet.js";
 
 const NICK_COLOURS = 6;
-const LINES_PER_PIECE = 200;
 
 /** The log as a page, in pieces, since it can be far larger than all else. Line N has the anchor `l-N`. */
 export function* htmlLog({ minutes, log }: Meeting, context: WriterContext): Generator<string> {
-  const back = context.links.minutes;
+  const back = context.links.minutes ? ` <a href="${escapeHtml(context.links.minutes)}">Read the minutes</a>.` : "";
   yield `${pageStart({ title: `${minutes.channel} log`.trim(), ...pageSettings(context, "Log", logStylesheet) })}<header>
 ${pageHeading(minutes, "Log")}
-<p class="details">Times are in ${escapeHtml(minutes.timeZone)}.${back ? ` <a href="${escapeHtml(back)}">Read the minutes</a>.` : ""}</p>
+<p class="details">Times are in ${escapeHtml(minutes.timeZone)}.${back}</p>
 </header>
 <main>
 <pre>`;
   const speakers = new Map<string, string>();
-  let piece = "";
   let count = 0;
-  for (const line of log) {
-    const number = String(++count);
-    const time = line.time && `<a href="#l-${number}" class="tm">${line.time}</a>`;
-    piece += `<span id="l-${number}">${time}${lineHtml(line, speakers)}\n</span>`;
-    if (count % LINES_PER_PIECE > 0) continue;
-    yield piece;
-    piece = "";
-  }
-  yield `${piece}</pre>\n</main>${PAGE_END}`;
+  for (const line of log) yield lineHtml(line, decimal(++count), speakers);
+  yield `</pre>\n</main>${PAGE_END}`;
 }
 
-function lineHtml({ kind, nick, text }: LogLine, speakers: Map<string, string>): string {
-  if (kind === "note") return ` <span class="note">-!- ${escapeHtml(readableNote(text))}</span>`;
-  let speaker = speakers.get(nick);
-  if (speaker === undefined) {
-    speaker = `<span class="nk c${speakers.size % NICK_COLOURS}"> &lt;${escapeHtml(nick)}&gt;</span> `;
-    speakers.set(nick, speaker);
-  }
-  if (kind === "speech") return speaker + speechHtml(text);
-  return ` <span class="nka">* ${escapeHtml(nick)}</span> <span class="ac">${textToHtml(text)}</span>`;
+/** `String(number)` puts each new number in a cache, whose upkeep showed in the time of a long log. */
+function decimal(number: number): string {
+  if (number < 1000) return String(number);
+  return String(Math.floor(number / 1000)) + String(1000 + (number % 1000)).slice(1);
+}
+
+function lineHtml(line: LogLine, number: string, speakers: Map<string, string>): string {
+  const { kind, time, nick, text } = line;
+  const start = time
+    ? `<span id="l-${number}"><a href="#l-${number}" class="tm">${time}</a>`
+    : `<span id="l-${number}">`;
+  if (kind !== "speech") return `${start} ${asideHtml(line)}\n</span>`;
+  // Most lines have no command, addressee or URL.
+  const said = text.startsWith("#") || text.includes(":") ? speechHtml(text) : escapeHtml(text);
+  return `${start}${speakers.get(nick) ?? newSpeaker(nick, speakers)}${said}\n</span>`;
+}
+
+function newSpeaker(nick: string, speakers: Map<string, string>): string {
+  // Unlike a template, `join` gives a flat string, which is quicker to copy into each of the nick's lines.
+  const html = ['<span class="nk c', speakers.size % NICK_COLOURS, '"> &lt;', escapeHtml(nick), "&gt;</span> "].join(
+    "",
+  );
+  speakers.set(nick, html);
+  return html;
+}
+
+function asideHtml({ kind, nick, text }: LogLine): string {
+  if (kind === "note") return `<span class="note">-!- ${escapeHtml(readableNote(text))}</span>`;
+  return `<span class="nka">* ${escapeHtml(nick)}</span> <span class="ac">${textToHtml(text)}</span>`;
 }
 
 function speechHtml(text: string): string {
-  // Most lines have no command, addressee or URL.
-  if (!text.startsWith("#") && !text.includes(":")) return escapeHtml(text);
   const command = /^#[a-z]\w*/i.exec(text)?.[0];
   if (command) {
     const className = command.toLowerCase() === "#topic" ? "topic" : "cmd";

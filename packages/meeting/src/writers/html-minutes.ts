@@ -1,59 +1,68 @@
 import { findUrls } from "../fold/links.js";
 import type { ActionItem, Item, Meeting } from "../minutes.js";
 import type { WriterContext } from "../options.js";
-import { escapeHtml, htmlPage, pageHeading, pageSettings, textToHtml } from "./html.js";
-import { describeGap, detailsOf, labelOf, outline, type Section } from "./outline.js";
+import { escapeHtml, PAGE_END, pageHeading, pageSettings, pageStart, textToHtml } from "./html.js";
+import { describeGap, detailsOf, labelOf, outline } from "./outline.js";
 import { stylesheet } from "./stylesheet.js";
 
+const LIST_END = "</ol>\n</section>\n";
+
 /** The minutes as a page. Headings, lists and class names are MeetBot's, which custom CSS and Fedora's mote rely on. */
-export function htmlMinutes({ minutes }: Meeting, context: WriterContext): string {
+export function* htmlMinutes({ minutes }: Meeting, context: WriterContext): Generator<string> {
   const { title, sections, actions, byPerson, unassigned, started, ended } = outline(minutes);
   const log = context.links.log && escapeHtml(context.links.log);
   const toLine = (line: number, html: string) => (log ? `<a href="${log}#l-${line}">${html}</a>` : html);
-  const fullLogs = log ? ` (<a href="${log}">full logs</a>)` : "";
-  // An action's text shows up to three times.
-  const actionHtml = new Map<Item, string>(actions.map((action) => [action, textToHtml(action.text)]));
-
+  const sentence = (text: string) =>
+    `<p><span class="details">${escapeHtml(text)}${log ? ` (<a href="${log}">full logs</a>)` : ""}.</span></p>\n`;
   const credit = ({ line, nick, time }: Item) =>
     `<span class="details">(${toLine(line, escapeHtml(nick))}${time && `, ${time}`})</span>`;
-  const entry = (item: Item) =>
-    `<li>${itemHtml(item, actionHtml.get(item) ?? textToHtml(item.text))} ${credit(item)}${ballots(item)}</li>\n`;
-  const section = ({ topic, items }: Section) => {
-    const heading = topic ? `<b class="TOPIC">${textToHtml(topic.text)}</b> ${credit(topic)}` : "";
-    return `<li>${heading}${items.length > 0 ? `\n<ol type="a">\n${items.map(entry).join("")}</ol>` : ""}</li>\n`;
-  };
-  const listed = (action: ActionItem) =>
-    `<li><span>${actionHtml.get(action)}</span> <code class="id">${toLine(action.line, action.id)}</code></li>\n`;
-  const owned = (nickHtml: string, theirs: readonly ActionItem[]) =>
-    `<li>${nickHtml}\n<ol type="a">\n${theirs.map((action) => `<li>${actionHtml.get(action)}</li>\n`).join("")}</ol></li>\n`;
 
-  const owners = byPerson.map((person) => owned(escapeHtml(person.nick), person.actions));
-  if (unassigned.length > 0) owners.push(owned("<b>UNASSIGNED</b>", unassigned));
-  const gaps = minutes.gaps.map((gap) => `<p class="notice">${toLine(gap.line, escapeHtml(describeGap(gap)))}</p>\n`);
-  const points = minutes.agenda.map((point) => `<li>${textToHtml(point)}</li>\n`);
-  const people = minutes.people.map(({ nick, lines }) => `<li>${escapeHtml(nick)} (${lines})</li>\n`);
+  yield pageStart({ title, ...pageSettings(context, "Minutes", stylesheet) });
+  yield `<header>\n${pageHeading(minutes, minutes.ended ? "Minutes" : "Unfinished minutes")}\n${sentence(started)}`;
+  yield `${navigation(actions.length, minutes.people.length)}\n</header>\n<main>\n`;
+  for (const gap of minutes.gaps) yield `<p class="notice">${toLine(gap.line, escapeHtml(describeGap(gap)))}</p>\n`;
+
+  yield listStart("Meeting summary", "summary");
+  for (const { topic, items } of sections) {
+    yield topic ? `<li><b class="TOPIC">${textToHtml(topic.text)}</b> ${credit(topic)}` : "<li>";
+    if (items.length > 0) yield '\n<ol type="a">\n';
+    for (const item of items) yield `<li>${itemHtml(item)} ${credit(item)}${ballots(item)}</li>\n`;
+    yield items.length > 0 ? "</ol></li>\n" : "</li>\n";
+  }
+  yield `</ol>\n${sentence(ended)}</section>\n`;
+
+  if (minutes.agenda.length > 0) {
+    const points = minutes.agenda.map((point) => `<li>${textToHtml(point)}</li>\n`);
+    yield listStart("Agenda items not reached", "agenda") + points.join("") + LIST_END;
+  }
+
+  yield listStart("Action items", "actions");
+  for (const { text, line, id } of actions) {
+    yield `<li><span>${textToHtml(text)}</span> <code class="id">${toLine(line, id)}</code></li>\n`;
+  }
+  yield actions.length > 0 ? LIST_END : `<li>(none)</li>\n${LIST_END}`;
+
+  if (actions.length > 0) {
+    yield listStart("Action items, by person", "by-person");
+    for (const person of byPerson) yield ownedBy(escapeHtml(person.nick), person.actions);
+    yield unassigned.length > 0 ? ownedBy("<b>UNASSIGNED</b>", unassigned) + LIST_END : LIST_END;
+  }
+
+  yield listStart("People present (lines said)", "people");
+  for (const { nick, lines } of minutes.people) yield `<li>${escapeHtml(nick)} (${lines})</li>\n`;
   const [about] = findUrls(context.settings.meetBotInfoUrl);
-
-  const body = `<header>
-${pageHeading(minutes, minutes.ended ? "Minutes" : "Unfinished minutes")}
-<p><span class="details">${escapeHtml(started)}${fullLogs}.</span></p>
-${navigation(actions.length, people.length)}
-</header>
-<main>
-${gaps.join("")}<section id="summary">
-${list("Meeting summary", "summary", sections.map(section))}<p><span class="details">${escapeHtml(ended)}${fullLogs}.</span></p>
-</section>
-${points.length > 0 ? `<section>\n${list("Agenda items not reached", "agenda", points)}</section>\n` : ""}<section id="actions">
-${list("Action items", "actions", actions.length > 0 ? actions.map(listed) : ["<li>(none)</li>\n"])}</section>
-${owners.length > 0 ? `<section id="by-person">\n${list("Action items, by person", "by-person", owners)}</section>\n` : ""}<section id="people">
-${list("People present (lines said)", "people", people)}</section>
-</main>
-<footer><span class="details">Generated by ${about ? `<a href="${escapeHtml(about.url)}">MeetBot</a>` : "MeetBot"}.</span></footer>`;
-  return htmlPage({ title, body, ...pageSettings(context, "Minutes", stylesheet) });
+  const maker = about ? `<a href="${escapeHtml(about.url)}">MeetBot</a>` : "MeetBot";
+  yield `${LIST_END}</main>\n<footer><span class="details">Generated by ${maker}.</span></footer>${PAGE_END}`;
 }
 
-function list(heading: string, className: string, entries: readonly string[]): string {
-  return `<h3>${heading}</h3>\n<ol class="${className}">\n${entries.join("")}</ol>\n`;
+function listStart(heading: string, name: string): string {
+  return `<section id="${name}">\n<h3>${heading}</h3>\n<ol class="${name}">\n`;
+}
+
+function ownedBy(nickHtml: string, actions: readonly ActionItem[]): string {
+  let html = `<li>${nickHtml}\n<ol type="a">\n`;
+  for (const { text } of actions) html += `<li>${textToHtml(text)}</li>\n`;
+  return `${html}</ol></li>\n`;
 }
 
 function navigation(actions: number, people: number): string {
@@ -62,7 +71,8 @@ function navigation(actions: number, people: number): string {
   return `<nav aria-label="On this page">${toActions}${toPeople}</nav>`;
 }
 
-function itemHtml(item: Item, html: string): string {
+function itemHtml(item: Item): string {
+  const html = textToHtml(item.text);
   const label = item.type === "link" ? undefined : labelOf(item);
   if (label === undefined) return `<span class="${item.type === "link" ? "LINK" : "INFO"}">${html}</span>`;
   const name = escapeHtml(label);

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { dirname } from "node:path";
+import { dirname, resolve } from "node:path";
 import { decodeText } from "bot-internal/decode";
 import { describeError } from "bot-internal/errors";
 import { load } from "../lazy.js";
@@ -14,10 +14,11 @@ const MEMORY_LIMIT = 200_000_000;
 /** Fills a Liquid template, named by the argument `template`. */
 export function fromTemplate({ minutes, log }: Meeting, context: WriterContext): string {
   const file = context.args.template ?? "";
+  const path = resolve(context.settings.templateDir, file);
   const markup = /\.(?:x?html?|xml|svg|atom|rss)$/i;
   const escaped = markup.test(context.extension) || markup.test(file);
   const liquid = new (load("liquidjs").Liquid)({
-    root: dirname(file),
+    root: dirname(path),
     strictFilters: true,
     strictVariables: true,
     lenientIf: true,
@@ -44,14 +45,14 @@ export function fromTemplate({ minutes, log }: Meeting, context: WriterContext):
     args: context.args,
   };
   try {
-    return liquid.parseAndRenderSync(readTemplate(file), variables);
+    return liquid.parseAndRenderSync(readTemplate(file, path), variables);
   } catch (error) {
     throw new Error(`template ${file}: ${describeError(error)}`);
   }
 }
 
-function readTemplate(file: string): string {
-  if (!file.startsWith("+")) return decodeText(readFileSync(file)).text;
+function readTemplate(file: string, path: string): string {
+  if (!file.startsWith("+")) return decodeText(readFileSync(path)).text;
   const example = exampleTemplates.get(file);
   if (example === undefined)
     throw new Error(`the built-in templates are ${[...exampleTemplates.keys()].join(" and ")}`);
