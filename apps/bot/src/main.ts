@@ -4,6 +4,11 @@ import { type Command, UsageError, UserError } from "./command.js";
 const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
   ["chat", () => import("./commands/chat.js")],
   ["run", () => import("./commands/run.js")],
+  ["init", () => import("./commands/init.js")],
+  ["check", () => import("./commands/check.js")],
+  ["config", () => import("./commands/config.js")],
+  ["adduser", () => import("./commands/adduser.js")],
+  ["plugin", () => import("./commands/plugin.js")],
   ["replay", () => import("./commands/replay.js")],
   ["archive", () => import("./commands/archive.js")],
   ["serve", () => import("./commands/serve.js")],

@@ -1,0 +1,40 @@
+import { parseArgs } from "node:util";
+import { nItems } from "@bot/core";
+import { type Command, UsageError } from "../command.js";
+import { CONFIG_NAME, openBot } from "../files/open.js";
+import { checkReadiness } from "../files/readiness.js";
+
+const help = `Usage: bot check [FILE] [--strict]
+
+Lists every problem in a bot's directory at once: the config file (default: bot.conf), the settings
+of its networks and plugins, the plugins' imports, users.conf, channels.conf and ignores.conf.
+It changes nothing and connects to nothing, so it is safe while the bot runs.
+The exit code is 1 if there is an error.
+
+Options:
+  --strict  count warnings as errors
+
+Examples:
+  bot check
+  bot check /srv/bot/bot.conf --strict`;
+
+export const command: Command = {
+  help,
+  async run(args) {
+    const { values, positionals } = parseArgs({
+      args,
+      options: { strict: { type: "boolean" } },
+      allowPositionals: true,
+    });
+    const [file = CONFIG_NAME, extra] = positionals;
+    if (extra !== undefined) throw new UsageError("name one config file");
+    const files = await openBot(file);
+    const problems = [...files.problems, ...checkReadiness(files)];
+    const errors = problems.filter(({ severity }) => severity === "error");
+    const warnings = problems.filter(({ severity }) => severity === "warning");
+    for (const { severity, message } of [...errors, ...warnings]) console.error(`${severity}: ${message}`);
+    const counts = `${nItems(errors.length, "error")}, ${nItems(warnings.length, "warning")}`;
+    console.log(`${file}: ${problems.length > 0 ? counts : "no problems"}`);
+    return (values.strict ? problems : errors).length > 0 ? 1 : 0;
+  },
+};
