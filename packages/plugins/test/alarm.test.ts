@@ -37,12 +37,26 @@ test("rings once, on time, where it was set", async () => {
   await bot.assertResponse("alarm list", "You have no alarms.", ana);
 });
 
-test.each(["alarm", "alarm 25:00", "alarm 9:60", "alarm foo bar", "alarm in", "alarm in soon", "alarm zone Mars/Base"])(
+test.each(["alarm", "alarm 25:00", "alarm 9:60", "alarm foo bar", "alarm in", "alarm zone Mars/Base"])(
   "%s shows the usage",
   async (command) => {
     await (await alarmBot()).assertHelp(command);
   },
 );
+
+test.each([
+  ["1h30m", "13:30 on 2030-01-07, UTC"],
+  ["an hour and 5 minutes and then tea", "13:05 on 2030-01-07, UTC (and then tea)"],
+  ["30 minutes 2 eggs", "12:30 on 2030-01-07, UTC (2 eggs)"],
+])("alarm in %s", async (words, listed) => {
+  const bot = await alarmBot();
+  await bot.assertNotError(`alarm in ${words}`);
+  await bot.assertResponse("alarm list", `1: ${listed}`);
+});
+
+test.each(["5", "5 mintues tea", "soon"])("alarm in %s is refused, not taken for seconds", async (words) => {
+  await (await alarmBot()).assertError(`alarm in ${words}`, { matching: "with a unit" });
+});
 
 describe("time zones", () => {
   test("a person's own comes before the channel's, and is named", async () => {

@@ -11,13 +11,13 @@ import {
   setting,
   types,
 } from "@bot/core";
+import { splitDelay } from "./delay.js";
 import { keysOf, openZones, ownerKey } from "./people.js";
 import { type Alarm, Schedule } from "./schedule.js";
 import { findZone, formatInstant, nextTimeOfDay } from "./zone.js";
 
 const MOST_ALARMS = 10_000;
 const LONGEST_NOTE = 2000;
-const LONGEST_DELAY_DAYS = 3650;
 const A_ZONE = "time zone such as Asia/Tokyo";
 
 const settings = {
@@ -74,7 +74,7 @@ export default definePlugin({
       chat.reply(`Alarm ${id} is set for ${formatInstant(due, zone)}.`);
     }
 
-    const help = "Calls you at a time of day, such as 9:00 or 9:30pm. See also alarm in, list, cancel and zone.";
+    const help = "Calls you at a time of day, such as 9:00 or 9:30pm.";
     for (const name of ["alarm", "alarm at"]) {
       plugin.command(name, { args: { time: "timeOfDay", note: additional("text") }, help }, ({ time, note }, chat) =>
         set(chat, nextTimeOfDay(time, zoneOf(chat), plugin.clock.now()), note),
@@ -84,14 +84,12 @@ export default definePlugin({
     plugin.command(
       "alarm in",
       {
-        args: { delay: "duration", note: additional("text") },
+        args: { delay: "something", note: additional("text") },
         help: "Calls you after a while, such as 30 minutes or 1h.",
       },
-      ({ delay, note }, chat) => {
-        if (delay < 1 || delay > LONGEST_DELAY_DAYS * 86_400) {
-          throw new CommandError(`The delay must be from one second to ${LONGEST_DELAY_DAYS} days.`);
-        }
-        set(chat, plugin.clock.now() + delay * 1000, note);
+      (args, chat) => {
+        const { seconds, note } = splitDelay(`${args.delay} ${args.note ?? ""}`.trim());
+        set(chat, plugin.clock.now() + seconds * 1000, note);
       },
     );
 

@@ -45,9 +45,8 @@ export default definePlugin({
     }
 
     const args = { name: additional("text") };
-    const showHelp = "Lists the bookmarks, or gives the item, time and file of those whose names hold the text.";
-    const family = "See also bookmark set, update, remove and undo, and resume.";
-    for (const [command, help] of Object.entries({ bookmark: `${showHelp} ${family}`, "bookmark show": showHelp })) {
+    const help = "Lists the bookmarks, or gives the item, time and file of those whose names hold the text.";
+    for (const command of ["bookmark", "bookmark show"]) {
       plugin.command(command, { args, help }, ({ name }, chat) =>
         chat.reply(describeShown(orAdvise(open().show(name)), name)),
       );
