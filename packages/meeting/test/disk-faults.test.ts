@@ -97,7 +97,7 @@ test("a crash at any step of a move or of the end loses nothing and leaves nothi
     disk.stepsLeft = Number.POSITIVE_INFINITY;
     room.restart();
     for (const text of ["#meetingname wg", "#endmeeting"]) room.say("ana", text);
-    // A temporary file is hidden, and the next write of its target removes it.
+    // A killed write may leave its hidden temporary file.
     const files = room.files().filter((file) => !file.startsWith("."));
     expect(files, `step ${steps}`).toEqual(["wg.html", "wg.json", "wg.log.html", "wg.log.txt", "wg.txt"]);
     expect(replayFile(room.path(".log.txt")).value[0].minutes).toEqual(room.minutes());

@@ -38,9 +38,9 @@ describe("HTML", () => {
   });
 
   test("numbers every line of a long log once", () => {
-    const html = render(meetingOf(...Array(448).fill("<bo> hi")), "HTMLlog");
+    const html = render(meetingOf(...Array(2098).fill("<bo> hi")), "HTMLlog");
     expect([...html.matchAll(/id="l-(\d+)"/g)].map(([, line]) => Number(line))).toEqual(
-      Array.from({ length: 450 }, (_, index) => index + 1),
+      Array.from({ length: 2100 }, (_, index) => index + 1),
     );
   });
 
