@@ -45,6 +45,8 @@ export async function scriptedKodi() {
     seeksToLose: 0,
     /** Answers every request in its own way, or not at all. */
     intercept: undefined as ((response: ServerResponse) => void) | undefined,
+    /** What it finds in a directory. */
+    list: listing,
     requests: 0,
   };
   let starting = 0;
@@ -81,7 +83,7 @@ export async function scriptedKodi() {
         playlist.splice(params.position, 1);
         break;
       case "Playlist.Add": {
-        const files = listing(params.item.directory, EXTENSIONS[params.playlistid]);
+        const files = kodi.list(params.item.directory, EXTENSIONS[params.playlistid]);
         if (files.length === 0) return { error: INVALID };
         playlist.push(...files);
         break;

@@ -117,6 +117,18 @@ describe("resume", () => {
   });
 });
 
+test("a row that names a share by its address is resumed and updated through its mount point", async () => {
+  const { kodi, file, bookmarks } = await setUp([], () => ({
+    paths: [{ local: "/mnt/nas", remote: "smb://nas/media" }],
+    allows: ({ directory }) => directory.startsWith("/mnt/nas/"),
+  }));
+  kodi.list = (directory) => [`${directory}ep1.mp3`];
+  writeFileSync(file, "vale\tsmb://nas/media/vale/\t0\t0\tep1.mp3\t0:30\t1\n");
+  resultOf(await bookmarks.resume());
+  expect(kodi.playing).toMatchObject({ file: "smb://nas/media/vale/ep1.mp3", time: 30 });
+  expect(resultOf(await bookmarks.update()).bookmark.directory).toBe("/mnt/nas/vale/");
+});
+
 describe("update", () => {
   test("moves the bookmark that was resumed, even after a restart", async () => {
     const { jukebox, bookmarks, restart } = await withBookmarks("ana", "bo");

@@ -54,8 +54,9 @@ export function createBookmarks(options: BookmarksOptions): Bookmarks {
   async function update(name?: string): Promise<Saved> {
     const place = await currentPlace();
     const old = name === undefined ? lastResumed() : oneNamed(all(), name);
-    if (old.medium !== place.medium || !samePath(old.directory, place.directory)) {
-      const [saved, playing] = [old, place].map(({ medium, directory }) => `the ${medium} in ${quote(directory)}`);
+    const marked = unwrap(jukebox().check(old));
+    if (marked.medium !== place.medium || !samePath(marked.directory, place.directory)) {
+      const [saved, playing] = [marked, place].map(({ medium, directory }) => `the ${medium} in ${quote(directory)}`);
       const message = `${quote(old.name)} is left as it was: it marks ${saved}, but ${playing} is playing.`;
       throw new BookmarkError("other-playlist", message);
     }

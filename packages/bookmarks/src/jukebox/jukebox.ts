@@ -14,12 +14,13 @@ export function createJukebox(options: JukeboxOptions): Jukebox {
   const inTurn = createTurns();
   const toRemote = (directory: string) => withSlash(translate(paths, directory, "remote"));
 
-  function check(playlist: Playlist): void {
-    if (allows(playlist)) return;
-    const directory = quote(withoutSecrets(playlist.directory));
+  function check({ medium, directory: given }: Playlist): Playlist {
+    // Sibyl read Samba shares itself, so its bookmarks may name one by its address.
+    const directory = given.includes("://") ? translate(paths, given, "local") : given;
+    if (allows({ medium, directory })) return { medium, directory };
     throw new BookmarkError(
       "forbidden",
-      `${directory} is outside the ${playlist.medium} directories that may be played.`,
+      `${quote(withoutSecrets(directory))} is outside the ${medium} directories that may be played.`,
     );
   }
 
@@ -42,23 +43,23 @@ export function createJukebox(options: JukeboxOptions): Jukebox {
     return { ...progress, position, file: titleOf(path), directory, files: namesIn(directory, items) };
   }
 
-  function locate({ directory, cue = { position: 0 } }: Selection, items: readonly string[]): Cue {
+  function locate(cue: NonNullable<Selection["cue"]>, directory: string, items: readonly string[]): Cue {
     const found = typeof cue === "function" ? unwrap(cue(namesIn(directory, items))) : cue;
     itemAt(items, found.position);
     return found;
   }
 
   async function start(selection: Selection): Promise<Playing> {
-    const { medium, directory } = selection;
-    check({ medium, directory });
+    const { medium, directory } = check(selection);
+    const { cue = { position: 0 } } = selection;
     const playlist = { medium, directory: toRemote(directory) };
     const before = await player.status();
     if (before) {
-      locate(selection, await player.preview(playlist));
+      locate(cue, directory, await player.preview(playlist));
       await steps.stop(before.medium);
     }
     const items = await player.load(playlist);
-    const { position, time = 0 } = locate(selection, items);
+    const { position, time = 0 } = locate(cue, directory, items);
     state.set({ medium, directory: withSlash(directory) });
     const opened = await steps.open(medium, position, itemAt(items, position));
     return describe(time >= 1 ? await steps.seek(opened, time) : opened, items);

@@ -42,8 +42,8 @@ export interface JukeboxOptions {
 export interface Jukebox {
   /** Fails with `nothing-playing` when the player is idle, as do all the calls but `start` and `check`. */
   status(): Promise<Outcome<Playing>>;
-  /** Fails with `forbidden` if the playlist is not allowed. */
-  check(playlist: Playlist): Outcome<void>;
+  /** Gives the playlist under its local name, or fails with `forbidden` if it is not allowed. */
+  check(playlist: Playlist): Outcome<Playlist>;
   /** If the directory or the item does not exist, what was playing plays on. */
   start(selection: Selection): Promise<Outcome<Playing>>;
   /** Goes to the start of an item, counted from 0. */
