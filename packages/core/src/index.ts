@@ -92,7 +92,7 @@ export type { CoreSettings } from "./settings/core-settings.js";
 export type { Store, StoreOptions, StoreSchema } from "./storage/store.js";
 export { type FormatValues, format } from "./text/format.js";
 export { bold, color, italic, underline } from "./text/styles.js";
-export { type ElapsedOptions, timeElapsed } from "./text/time.js";
+export { type ElapsedOptions, formatLocalTime, timeElapsed } from "./text/time.js";
 export { commaAndify, depluralize, ellipsisify, nItems, normalizeWhitespace, pluralize, toBool } from "./text/words.js";
 export type * from "./transport.js";
 export { version } from "./version.js";

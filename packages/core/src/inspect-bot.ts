@@ -45,7 +45,7 @@ export async function inspectBot(options: HomeOptions): Promise<BotFiles> {
     const known = inspected.get(canonicalName(definition.name));
     if (known) return known;
     const { problems } = config.pluginSwitch(definition.name);
-    const settings = config.registry.mount(["plugins", definition.name], definition.settings ?? {});
+    const settings = config.mountPlugin(definition.name, definition.settings);
     errors.push(...[...problems, ...settings.problems].map(({ message }) => message));
     inspected.set(canonicalName(definition.name), { definition, settings });
     for (const dependency of definition.dependencies ?? []) await plugin(dependency);

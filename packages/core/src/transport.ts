@@ -69,7 +69,9 @@ export type TransportEvent = { readonly time: number } & (
       readonly args: readonly string[];
     }
   | { readonly type: "invite"; readonly from: Sender; readonly channel: string }
-  /** The server turned down a join, a nick, a topic, a mode or a kick. `subject` is the channel or the nick. */
+  /** A channel's ban list, in answer to the mode `+b` with no mask. */
+  | { readonly type: "bans"; readonly channel: string; readonly masks: readonly string[] }
+  /** The server turned down a join, a nick, a topic, a mode, an invitation or a kick. `subject` is the channel or the nick. */
   | { readonly type: "refused"; readonly subject: string; readonly reason: string }
 );
 
@@ -81,6 +83,7 @@ export type TransportRequest =
   | { readonly type: "nick"; readonly nick: string }
   | { readonly type: "topic"; readonly channel: string; readonly topic: string }
   | { readonly type: "mode"; readonly target: string; readonly modes: string; readonly args: readonly string[] }
+  | { readonly type: "invite"; readonly channel: string; readonly nick: string }
   | { readonly type: "kick"; readonly channel: string; readonly nick: string; readonly reason: string };
 
 /** A link to one chat network: IRC, the terminal or the test kit. */

@@ -1,4 +1,4 @@
-import type { Schema, SettingPath, Settings, ValueAt } from "@bot/registry";
+import type { Schema, SettingPath, Settings, ValueAt, Where } from "@bot/registry";
 import type { Token } from "@bot/wrap";
 import type { User } from "../access/users-file.js";
 import { CommandError } from "../errors.js";
@@ -19,7 +19,10 @@ interface ChatSettings<S extends Schema> {
 }
 
 interface ChatBasics {
+  /** The network that the command is about. */
   readonly network: Network;
+  /** The network that the speaker is on, and that vouches for them. It differs only after `run` with another network. */
+  readonly origin: Network;
   /** Undefined in private. */
   readonly channel: string | undefined;
   /** The network's name and the channel, as settings take them. */
@@ -53,8 +56,8 @@ interface ChatBasics {
   /** Sends the next lines of the speaker's last long reply, or of one that `nick` got in this channel. */
   more(options?: { readonly nick?: string | undefined; readonly lines?: number | undefined }): void;
 
-  /** Cuts a line into words and nested commands by this channel's syntax. Bad syntax throws a `CommandError`. */
-  tokenize(line: string): Token[];
+  /** Cuts a line into words and nested commands by the syntax here, or in `where`. Bad syntax throws a `CommandError`. */
+  tokenize(line: string, where?: Where): Token[];
   /**
    * Runs another command as the speaker, with every check, and makes its answer this one's. A string is one word and is
    * never parsed again; an array is a nested command. Return or await the result.
@@ -87,6 +90,10 @@ export class FrameChat<S extends Schema> implements ChatBasics, ChatSettings<S> 
 
   get network(): Network {
     return this.frame.link;
+  }
+
+  get origin(): Network {
+    return this.frame.exchange.link;
   }
 
   get channel(): string | undefined {
@@ -163,8 +170,8 @@ export class FrameChat<S extends Schema> implements ChatBasics, ChatSettings<S> 
     this.frame.exchange.more(nick, lines);
   }
 
-  tokenize(line: string): Token[] {
-    const tokens = this.frame.exchange.runtime.evaluator.tokenize(line, this.where);
+  tokenize(line: string, where: Where = this.where): Token[] {
+    const tokens = this.frame.exchange.runtime.evaluator.tokenize(line, where);
     if (!tokens.ok) throw new CommandError(tokens.error.message);
     return tokens.value;
   }

@@ -55,6 +55,7 @@ const USUAL_PLUGINS = new Map(
     enable: "owner",
     disable: "owner",
     ignore: "admin",
+    part: "channel",
     capabilities: "user",
   }),
 );

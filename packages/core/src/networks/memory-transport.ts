@@ -21,6 +21,7 @@ const LINE_BYTES = 512;
 class Room implements ChannelState {
   topic = "";
   readonly modes = new Map<string, string>();
+  readonly bans = new Set<string>();
   readonly people = new Map<string, Member & { readonly modes: Set<string> }>();
 
   constructor(readonly name: string) {}
@@ -40,7 +41,8 @@ class Room implements ChannelState {
       if (mode === "+" || mode === "-") isAdding = mode === "+";
       else if ("qaohv".includes(mode))
         this.people.get(foldCase(unused.shift() ?? ""))?.modes[isAdding ? "add" : "delete"](mode);
-      else if ("beI".includes(mode)) unused.shift();
+      else if (mode === "b") this.bans[isAdding ? "add" : "delete"](unused.shift() ?? "");
+      else if ("eI".includes(mode)) unused.shift();
       else if (isAdding) this.modes.set(mode, ("kl".includes(mode) && unused.shift()) || "");
       else this.modes.delete(mode);
     }
@@ -89,9 +91,12 @@ export class MemoryTransport implements Transport {
 
   send(request: TransportRequest): void {
     this.onRequest(request);
-    const event = this.#echoOf(request);
+    if ("text" in request) return;
     // A server answers later, never in the middle of the handler that asked.
-    if (event) queueMicrotask(() => this.receive(event));
+    queueMicrotask(() => {
+      const event = this.#echoOf(request);
+      if (event) this.receive(event);
+    });
   }
 
   budget(kind: MessageKind, target: string): number {
@@ -132,16 +137,12 @@ export class MemoryTransport implements Transport {
         if (this.user(request.nick))
           return { type: "refused", subject: request.nick, reason: "Nickname already in use" };
         return { type: "nick", from, newNick: request.nick, channels: this.channels().map(({ name }) => name) };
-      case "mode":
-        return (
-          this.channel(request.target) && {
-            type: "mode",
-            from,
-            channel: request.target,
-            modes: request.modes,
-            args: request.args,
-          }
-        );
+      case "mode": {
+        const { target: channel, modes, args } = request;
+        const room = this.#rooms.get(foldCase(channel));
+        if (room && modes === "+b" && args.length === 0) return { type: "bans", channel, masks: [...room.bans] };
+        return room && { type: "mode", from, channel, modes, args };
+      }
       case "topic":
       case "kick":
         return { ...request, from };

@@ -38,6 +38,7 @@ export interface Network {
   /** As in `setMode("#dev", "+ov", "ana", "bo")`. */
   setMode(target: string, modes: string, ...args: string[]): void;
   kick(channel: string, nick: string, reason?: string): void;
+  invite(channel: string, nick: string): void;
   reconnect(reason?: string): void;
 }
 
@@ -108,6 +109,10 @@ export class Link implements Network {
 
   kick(channel: string, nick: string, reason = ""): void {
     this.transport.send({ type: "kick", channel, nick, reason: asOneLine(reason) });
+  }
+
+  invite(channel: string, nick: string): void {
+    this.transport.send({ type: "invite", channel, nick });
   }
 
   reconnect(reason = "Reconnecting"): void {

@@ -57,6 +57,7 @@ export class EventBus {
     topic: [],
     mode: [],
     invite: [],
+    bans: [],
     refused: [],
   };
 

@@ -160,6 +160,7 @@ export class PluginInstance implements Plugin {
     for (const step of this.#tearDown.splice(0).reverse())
       await this.#guard("A tear-down step", step, undefined, TEAR_DOWN_SECONDS);
     this.settings.unmount();
+    this.bot.home.config.parkPlugin(this.name, this.definition.settings);
   }
 
   /** What a slow handler registers after the plugin has ended is taken back at once. */

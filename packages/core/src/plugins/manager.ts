@@ -150,11 +150,10 @@ export class PluginManager implements Plugins {
     const { home, settings, clock } = this.runtime;
     let instance: PluginInstance | undefined;
     try {
-      home.config.pluginSwitch(definition.name);
       instance = new PluginInstance(
         this.runtime,
         definition,
-        settings.mount(["plugins", definition.name], definition.settings ?? {}),
+        home.config.mountPlugin(definition.name, definition.settings),
       );
       const { problems } = instance.settings;
       if (problems.length > 0) throw new CommandError(problems.map(({ message }) => message).join("; "));

@@ -1,5 +1,5 @@
 import { dirname, resolve } from "node:path";
-import { createRegistry, type Mounted, type Registry, type Settings } from "@bot/registry";
+import { createRegistry, type Mounted, type Registry, type Schema, type Settings } from "@bot/registry";
 import { foldCase } from "bot-internal/irc-case";
 import { type CoreSettings, coreSettings, pluginSwitch } from "./core-settings.js";
 import { networkSettings } from "./network-settings.js";
@@ -17,6 +17,7 @@ export class Config {
   readonly directory: string;
   readonly #networks = new Map<string, Mounted<typeof networkSettings>>();
   readonly #switches = new Map<string, Switch>();
+  readonly #parked = new Map<string, Mounted>();
   #secrets: { source: readonly string[]; texts: readonly string[] } = { source: [], texts: [] };
 
   constructor(
@@ -51,6 +52,19 @@ export class Config {
     return mounted;
   }
 
+  /** Declares a plugin's settings for as long as it runs. */
+  mountPlugin(name: string, schema: Schema = {}): Mounted {
+    this.pluginSwitch(name);
+    this.#parked.get(foldName(name))?.unmount();
+    this.#parked.delete(foldName(name));
+    return this.registry.mount(["plugins", name], schema);
+  }
+
+  /** Keeps the settings of a plugin that is not running within reach, so that what stopped it can be mended from chat. */
+  parkPlugin(name: string, schema: Schema = {}): void {
+    this.#parked.set(foldName(name), this.mountPlugin(name, withoutDemands(schema)));
+  }
+
   /** Replaces every private value in the text. Channel lists are private too, but a log is useless without their names. */
   mask(text: string): string {
     const source = this.registry.secrets();
@@ -72,6 +86,15 @@ export class Config {
     this.registry.discard();
     return saved.error.message;
   }
+}
+
+/** The same settings with none required and no checks across them, so that they can be set one at a time. */
+function withoutDemands(schema: Schema): Schema {
+  const entries = Object.entries(schema).map(([name, declaration]) => {
+    const options = { ...declaration.options, required: false, check: undefined };
+    return [name, { ...declaration, options, children: withoutDemands(declaration.children) }];
+  });
+  return Object.fromEntries(entries);
 }
 
 /** Names of settings, and so of networks and plugins, match regardless of case and of `_`. */

@@ -96,6 +96,10 @@ export const coreSettings = {
   ),
   pidFile: setting(types.path, { default: "", help: "A file that holds the process id while the bot runs." }),
   log: group({
+    timestampFormat: setting(types.string, {
+      default: "%Y-%m-%dT%H:%M:%S",
+      help: "The time that starts each line of a channel's log, in strftime codes.",
+    }),
     level: setting(types.logLevel, {
       default: "info",
       help: "The least level that goes to messages.log in directories.log.",

@@ -1,3 +1,4 @@
+import { strftime } from "bot-internal/strftime";
 import { commaAndify, nItems } from "./words.js";
 
 const UNITS = { year: 365 * 86_400, week: 7 * 86_400, day: 86_400, hour: 3600, minute: 60, second: 1 };
@@ -22,4 +23,13 @@ export function timeElapsed(seconds: number, { short = false, units }: ElapsedOp
   }
   if (parts.length === 0) return word(0, sizes.at(-1)?.[0] ?? "second");
   return `${short ? parts.join(" ") : commaAndify(parts)}${seconds < 0 ? " ago" : ""}`;
+}
+
+/** A moment in the machine's own time zone, written by strftime codes: `formatLocalTime("%H:%M", clock.now())`. */
+export function formatLocalTime(format: string, time: number): string {
+  const minutesAhead = -new Date(time).getTimezoneOffset();
+  const wall = new Date(time + minutesAhead * 60_000).toISOString();
+  // A zone's name would need Intl, which is large in memory.
+  const zone = minutesAhead === 0 ? "UTC" : `UTC${minutesAhead > 0 ? "+" : ""}${minutesAhead / 60}`;
+  return strftime(format, { date: wall.slice(0, 10), time: wall.slice(11, 19) }, zone, time);
 }

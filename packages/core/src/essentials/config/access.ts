@@ -7,7 +7,11 @@ export function findSetting(bot: Bot, name: string): Handle {
   return setting;
 }
 
-export function requireScope(setting: Handle, { network, channel }: Where): void {
+export function requireScope(setting: Handle, where: Where): void {
+  const { network, channel } = where;
+  if (where !== setting.where && (setting.where.network || setting.where.channel)) {
+    throw new CommandError(`Give the place only once. The setting's own name is ${setting.path}.`);
+  }
   if (channel && setting.scope !== "channel") throw new CommandError(`${setting.path} cannot differ by channel.`);
   if (network && setting.scope === "global") throw new CommandError(`${setting.path} cannot differ by network.`);
 }
