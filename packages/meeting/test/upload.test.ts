@@ -34,3 +34,17 @@ test("a wiki that hangs does not hold up the links, and is told of later", async
     expect.stringMatching(/^say: .*did not answer within 0.05 s/),
   );
 });
+
+test("uploads go one at a time, and one that waits is dropped by #restrictlogs", async () => {
+  let requests = 0;
+  const room = channel(
+    await wikiThat((_, response) => {
+      if (requests++ === 0) room.say("ana", "#restrictlogs");
+      response.end("{}");
+    }),
+  );
+  room.say("ana", "#startmeeting");
+  const uploads = [1, 2].map(() => room.recorder.save(room.place).at(-1).effects);
+  const [, second] = await Promise.all(uploads);
+  expect([requests, second]).toEqual([1, []]);
+});

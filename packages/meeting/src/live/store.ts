@@ -41,6 +41,7 @@ export class Store {
   #named: string | null | undefined;
   #restricted = false;
   #logFailing = false;
+  #uploading: Promise<unknown> = Promise.resolve();
   /** The failures that the channel has heard of. */
   #told = new Set<string>();
   /** Whether the outputs on disk are out of place, or say that a restricted meeting is not. */
@@ -110,7 +111,12 @@ export class Store {
     const meeting = this.#meeting();
     const options = this.#saveOptions();
     if (uploadsOf(meeting, options).length === 0) return;
-    const upload = uploadMeeting(meeting, this.journal.base, { ...options, signal });
+    const { base } = this.journal;
+    // One at a time, so that a slow #save cannot land after the final minutes, nor start after #restrictlogs.
+    const upload = this.#uploading.then(() =>
+      this.#fold.state.restricted ? { pages: [], failures: [] } : uploadMeeting(meeting, base, { ...options, signal }),
+    );
+    this.#uploading = upload;
     this.#outbox.later(upload, ({ pages, failures }, outbox) => {
       for (const page of pages) outbox.say(`Minutes (wiki): ${page}`);
       for (const { message } of failures) outbox.fault(`The minutes are saved, but I ${message}`);

@@ -32,6 +32,7 @@ footer { margin-top: 3rem; }
 .details a { color: inherit; }
 .details a:hover { color: var(--link); }
 .notice { padding: .5rem .8rem; border-left: 3px solid var(--amber); background: var(--card); font-size: .9rem; }
+.notice a { color: inherit; text-decoration-color: var(--rule); }
 @media print {
   :root { --page: #fff; }
   body { max-width: none; padding: 0; font-size: 10.5pt; }
