@@ -1,0 +1,114 @@
+import { existsSync } from "node:fs";
+import type { Series, Todo } from "@bot/archive";
+import type { Where } from "@bot/core";
+import type { Effect, Place } from "@bot/meeting";
+import { keyOf, type MeetBot } from "../plugin.js";
+import type { OptionsAt } from "../settings/options.js";
+import { privateFolders, urlWithin } from "./folders.js";
+import { Server } from "./server.js";
+import { Site } from "./site.js";
+
+/** Start-up has better things to do than to make up for a build that a crash cut short. */
+const CATCH_UP_DELAY_MS = 30_000;
+
+type Saved = Extract<Effect, { type: "saved" }>;
+
+/** What becomes of saved minutes: their URL, their archive and the server. */
+export class Publisher {
+  readonly #server: Server;
+  readonly #sites = new Map<string, { readonly site: Site; readonly madeWith: string }>();
+  readonly #latest = new Map<string, Pick<Saved, "base" | "url" | "files">>();
+
+  /** `signal` stops the builds. */
+  constructor(
+    private readonly plugin: MeetBot,
+    private readonly configured: OptionsAt,
+    private readonly signal: AbortSignal,
+  ) {
+    this.#server = new Server(plugin, configured);
+  }
+
+  async start(): Promise<void> {
+    const { plugin } = this;
+    const serve = async () => {
+      await this.#server.follow();
+      // Its front page should be there when somebody looks.
+      if (this.#server.urlOf(this.configured().logFileDir)) this.update({});
+    };
+    plugin.onUnload(() => this.#server.follow());
+    plugin.settings.onChange("serve", serve);
+    plugin.settings.onChange("logFileDir", serve);
+    plugin.after(CATCH_UP_DELAY_MS, () => {
+      const overrides = plugin.settings.handle("logFileDir").overrides();
+      for (const where of [{}, ...overrides.map((override) => override.where)]) this.update(where);
+    });
+    await serve();
+  }
+
+  /** A channel's options, with what follows from its folder being served. */
+  optionsAt(where: Where): ReturnType<OptionsAt> {
+    const options = this.configured(where);
+    const url = this.#server.urlOf(options.logFileDir);
+    return url ? { ...options, logUrlPrefix: options.logUrlPrefix || url, updateRealtime: true } : options;
+  }
+
+  /** A meeting begins. The earlier ones are read now, so that `#review` need not wait for that. */
+  prepare(place: Place): void {
+    void this.#siteAt(place).read();
+  }
+
+  saved({ place, minutes, base, url, files }: Saved): void {
+    const isNew = this.#latest.get(keyOf(place))?.base !== base;
+    if (minutes.ended) this.#latest.delete(keyOf(place));
+    else this.#latest.set(keyOf(place), { base, url, files });
+    if (!isNew && !minutes.ended) return;
+    this.#siteAt(place).archive.include(base);
+    this.update(place);
+  }
+
+  /** The link to the minutes of a running meeting, if they have been written since the plugin was loaded. */
+  latestMinutes(place: Place): string | undefined {
+    const latest = this.#latest.get(keyOf(place));
+    const extension = [".html", ".txt"].find((ending) => latest?.files.includes(latest.base + ending));
+    return latest && extension && latest.url + extension;
+  }
+
+  /** Brings the site up to date in the background, if it is switched on and has a folder yet. */
+  update(where: Where): void {
+    if (this.signal.aborted || !this.plugin.settings.get("archive", where)) return;
+    const site = this.#siteAt(where);
+    if (existsSync(site.folder)) site.update();
+  }
+
+  /** Resolves once the builds that are under way are done. */
+  built(): Promise<unknown> {
+    return Promise.all([...this.#sites.values()].map(({ site }) => site.building));
+  }
+
+  openActions(series: Series): Todo[] {
+    return this.#siteAt({ network: series.network ?? undefined, channel: series.channel }).archive.openActions(series);
+  }
+
+  /** A person's open action items on a network, from the folders of these places. */
+  async todo(nick: string, network: string, places: readonly Where[]): Promise<Todo[]> {
+    const sites = [...new Set(places.map((where) => this.#siteAt(where)))];
+    await Promise.all(sites.map((site) => site.read()));
+    return sites.flatMap(({ archive }) => archive.todo(nick, { network }));
+  }
+
+  #siteAt(where: Where): Site {
+    const { logFileDir } = this.configured(where);
+    // A folder within the usual one is part of its site, or two builds would claim the same pages.
+    const owner = urlWithin(this.configured().logFileDir, logFileDir) === undefined ? where : {};
+    const meeting = this.configured(owner);
+    const folder = meeting.logFileDir;
+    const options = { title: this.plugin.settings.get("archive.title", owner), url: meeting.logUrlPrefix || undefined };
+    const madeWith = JSON.stringify(options);
+    const known = this.#sites.get(folder);
+    if (known && (known.madeWith === madeWith || known.site.building)) return known.site;
+    const exclude = privateFolders(this.plugin);
+    const site = new Site(folder, { ...options, meeting, exclude }, this.plugin.log, this.signal);
+    this.#sites.set(folder, { site, madeWith });
+    return site;
+  }
+}
