@@ -49,7 +49,9 @@ export class AccessControl implements Access {
 
   constructor(private readonly parts: AccessParts) {
     this.logins = new Logins(parts.clock);
-    parts.settings.onChange("capabilities", () => this.#forgetDefaults());
+    for (const path of ["capabilities", "capabilities.default", "capabilities.registeredUsers"] as const) {
+      parts.settings.onChange(path, () => this.#forgetDefaults());
+    }
   }
 
   recognize(network: string, sender: Sender): User | undefined {

@@ -36,7 +36,8 @@ export function objectTo(request: TransportRequest, features: Features): string 
     return "that is not a channel's name";
   }
   if (!isShortName(subject)) return "that is not a valid name";
-  if (request.type === "kick" && !(isShortName(request.nick) && fits(`KICK ${subject} ${request.nick} :`))) {
+  const isAboutMember = request.type === "kick" || request.type === "invite";
+  if (isAboutMember && !(isShortName(request.nick) && fits(`KICK ${subject} ${request.nick} :`))) {
     return "that is not a valid nick";
   }
   if (request.type === "join" && request.key && !(isName(request.key) && fits(joinLine(subject, request.key)))) {
@@ -63,6 +64,8 @@ export function formatRequest(request: TransportRequest, features: Features, sel
       return [withText(`TOPIC ${request.channel}`, request.topic, relayRoom(self))];
     case "kick":
       return [withText(`KICK ${request.channel} ${request.nick}`, request.reason, relayRoom(self))];
+    case "invite":
+      return [`INVITE ${request.nick} ${request.channel}`];
     case "mode":
       return modeLines(request, features);
     default: {

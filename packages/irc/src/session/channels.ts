@@ -5,6 +5,8 @@ import { accountName, type Context, type Handlers, senderOf, timeOf } from "./co
 import type { History } from "./history.js";
 import { whoLine } from "./users.js";
 
+const MOST_BANS = 5000;
+
 /** Follows the members, modes and topic of the bot's channels. */
 export function channelHandlers(context: Context, history: History): Handlers {
   const { capabilities, emit, features, queue, roster, wishes } = context;
@@ -112,5 +114,12 @@ export function channelHandlers(context: Context, history: History): Handlers {
     }),
     353: about(-2, names),
     366: about(1, endOfNames),
+    // RPL_BANLIST and RPL_ENDOFBANLIST
+    367: about(1, ({ incomingBans }, { params: [, , mask] }) => {
+      if (mask && incomingBans.length < MOST_BANS) incomingBans.push(mask);
+    }),
+    368: about(1, ({ name, incomingBans }, line) =>
+      emit({ type: "bans", time: timeOf(context, line), channel: name, masks: incomingBans.splice(0) }),
+    ),
   };
 }

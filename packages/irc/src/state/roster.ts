@@ -23,6 +23,8 @@ export class Channel implements ChannelState {
   readonly users = new Map<User, string>();
   /** Whether the first names list has ended. */
   listed = false;
+  /** The part of a ban list that has come so far. */
+  readonly incomingBans: string[] = [];
 
   constructor(
     readonly name: string,

@@ -1,7 +1,5 @@
-export const MONTHS = "January February March April May June July August September October November December".split(
-  " ",
-);
-export const WEEKDAYS = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday".split(" ");
+import { MONTHS } from "bot-internal/strftime";
+
 export const DAY_SECONDS = 86_400;
 
 /** Whether the text is a day that exists, as `YYYY-MM-DD`. */

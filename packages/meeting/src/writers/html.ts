@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { describeError } from "bot-internal/errors";
+import { MONTHS, WEEKDAYS } from "bot-internal/strftime";
 import { isUtf8 } from "../codec.js";
 import { findUrls } from "../fold/links.js";
-import { MONTHS, WEEKDAYS } from "../log/calendar.js";
 import type { Minutes } from "../minutes.js";
 import type { WriterContext } from "../options.js";
 import { stylesheet } from "./stylesheet.js";

@@ -18,7 +18,12 @@ const USUAL_HELP = "`list` shows the plugins, `list <plugin>` their commands, an
 
 export function addHelp<S extends Schema>(plugin: Plugin<S>, customHelp: (where: Where) => string): void {
   const { commands, plugins } = plugin.bot;
-  const form = ({ name, usage }: CommandInfo) => `${name} ${usage}`.trim();
+
+  /** The plugin's name stays in front if it was typed, as the command may be another plugin's without it. */
+  function form({ plugin: owner, name, usage }: CommandInfo, typed: readonly string[]): string {
+    const prefix = typed.length > name.split(" ").length ? owner.toLowerCase() : "";
+    return `${prefix} ${name} ${usage}`.trim();
+  }
 
   /** `hostmask` is a command, and also the start of `hostmask add`. */
   function relatives({ plugin: owner, name }: CommandInfo): string {
@@ -74,14 +79,14 @@ export function addHelp<S extends Schema>(plugin: Plugin<S>, customHelp: (where:
           `${bold(described.name)} -- ${described.help} \`list ${described.name}\` shows its commands.`,
         );
       const command = findExactly(words);
-      return chat.reply(`${bold(form(command))} -- ${command.help}${relatives(command)}`);
+      return chat.reply(`${bold(form(command, words))} -- ${command.help}${relatives(command)}`);
     },
   );
 
   plugin.command(
     "syntax",
     { args: { command: many("something") }, help: "Shows how a command's arguments are typed." },
-    ({ command }, chat) => chat.reply(form(findExactly(command))),
+    ({ command }, chat) => chat.reply(form(findExactly(command), command)),
   );
 
   plugin.command(
