@@ -188,9 +188,6 @@ importers:
       iconv-lite:
         specifier: ^0.7.3
         version: 0.7.3
-      irc-framework:
-        specifier: ^4.14.0
-        version: 4.14.0
       jiti:
         specifier: ^2.7.0
         version: 2.7.0
@@ -255,9 +252,6 @@ importers:
       iconv-lite:
         specifier: ^0.7.3
         version: 0.7.3
-      irc-framework:
-        specifier: ^4.14.0
-        version: 4.14.0
       jiti:
         specifier: ^2.7.0
         version: 2.7.0
