@@ -41,6 +41,8 @@ export async function scriptedKodi() {
     playing: undefined as { id: number; position: number; file: string; time: number; paused: boolean } | undefined,
     /** How many times a newly opened file reports no progress. Seeks are refused until then. */
     startDelay: 0,
+    /** Where it starts each file. */
+    startTime: 0,
     /** How many seeks to answer with success, report once as done, and forget. */
     seeksToLose: 0,
     /** Answers every request in its own way, or not at all. */
@@ -91,7 +93,8 @@ export async function scriptedKodi() {
       case "Player.Open": {
         const id = params.item.playlistid;
         const position = Math.min(params.item.position, kodi.playlists[id].length - 1);
-        kodi.playing = { id, position, file: kodi.playlists[id][position], time: 0, paused: false };
+        kodi.playing = { id, position, file: kodi.playlists[id][position], time: kodi.startTime, paused: false };
+        looks = 0;
         starting = kodi.startDelay;
         break;
       }
@@ -102,6 +105,7 @@ export async function scriptedKodi() {
         echo = time.hours * 3600 + time.minutes * 60 + time.seconds;
         if (kodi.seeksToLose-- > 0) break;
         playing.time = echo;
+        looks = 0;
         playing.paused &&= playing.id === 1;
         break;
       }
@@ -110,6 +114,8 @@ export async function scriptedKodi() {
         playing.paused = !params.play;
         break;
       case "Player.Stop":
+        // The next file's first report has this time.
+        echo = playing?.time;
         kodi.playing = undefined;
         break;
       case "Player.SetShuffle":

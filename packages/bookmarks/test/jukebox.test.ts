@@ -15,11 +15,20 @@ test("waits until the player is ready, and seeks again when a seek is lost", asy
   expect(kodi.playing?.time).toBe(5415);
 });
 
+test("is misled neither by the last file's time nor by a player that starts further on", async () => {
+  const { kodi, jukebox, audio } = await setUp();
+  resultOf(await jukebox.start(audio("vale", 0, 135)));
+  expect(resultOf(await jukebox.skip(1)).time).toBeLessThan(1);
+  kodi.startTime = 600;
+  resultOf(await jukebox.skip(1));
+  expect(kodi.playing?.time).toBe(0);
+});
+
 test.each([
-  [{ seeksToLose: 1000 }, 'The player did not go to 1:40 in "ep2.mp3".'],
-  [{ startDelay: 1000 }, 'The player did not start "ep2.mp3" within 0.2 s.'],
-])("claims nothing of a player with %j", async (fault, message) => {
-  const { kodi, jukebox, audio } = await setUp(undefined, () => ({ timeout: 200 }));
+  [{ seeksToLose: 1000 }, 3000, 'The player did not go to 1:40 in "ep2.mp3".'],
+  [{ startDelay: 1000 }, 200, 'The player did not start "ep2.mp3" within 0.2 s.'],
+])("claims nothing of a player with %j", async (fault, timeout, message) => {
+  const { kodi, jukebox, audio } = await setUp(undefined, () => ({ timeout }));
   Object.assign(kodi, fault);
   expect(errorOf(await jukebox.start(audio("vale", 0, 100)))).toMatchObject({ code: "unconfirmed", message });
 });

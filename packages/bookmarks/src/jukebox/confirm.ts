@@ -14,6 +14,8 @@ const SEEK_TOLERANCE = 2;
 /** A seek to the very end of a file starts the next one, so it stops this many seconds short. */
 const END_MARGIN = 2;
 
+const secondsSince = (start: number) => (performance.now() - start) / 1000;
+
 /** The name to show for what a player is playing. */
 export const titleOf = (path: string) => baseName(withoutSecrets(path));
 
@@ -32,12 +34,21 @@ export class ConfirmedSteps {
     await this.#expect("stop", (status) => (status ? undefined : true));
   }
 
-  /** Call it while nothing is playing: only then is a running clock sure to belong to the new item. */
-  async open(medium: Medium, position: number, path: string): Promise<PlayerStatus> {
+  /** Plays an item from `seconds`. Call it while nothing is playing, or the old item could pass for the new. */
+  async open(medium: Medium, position: number, path: string, seconds = 0): Promise<PlayerStatus> {
+    const sent = performance.now();
     await this.#player.open(medium, position);
-    return this.#expect(`start ${quote(titleOf(path))}`, (status) =>
-      status?.path === path && status.time > 0 ? status : undefined,
-    );
+    // For a moment Kodi gives the new file with the time at which the last one stopped, so wait for a clock that runs.
+    let last = Number.POSITIVE_INFINITY;
+    const opened = await this.#expect(`start ${quote(titleOf(path))}`, (status) => {
+      if (status?.path !== path) return undefined;
+      const runs = status.time > last && status.time - last <= secondsSince(sent) + SEEK_TOLERANCE;
+      last = status.time;
+      return runs ? status : undefined;
+    });
+    // A player may have gone to a resume point of its own.
+    const isAtStart = opened.time <= secondsSince(sent) + SEEK_TOLERANCE;
+    return seconds < 1 && isAtStart ? opened : this.seek(opened, seconds);
   }
 
   async setPaused(medium: Medium, paused: boolean): Promise<PlayerStatus> {
@@ -76,7 +87,7 @@ export class ConfirmedSteps {
       if (status?.path !== path) throw unconfirmed(`stay on ${quote(titleOf(path))}`);
       const { time, paused } = status;
       const at = performance.now();
-      if (time >= target - SEEK_TOLERANCE && time <= target + (at - sent) / 1000 + SEEK_TOLERANCE) {
+      if (time >= target - SEEK_TOLERANCE && time <= target + secondsSince(sent) + SEEK_TOLERANCE) {
         if (paused ? at - sent >= SETTLE_MS : time > Math.max(target, lastNear.time)) return status;
         lastNear = { at, time };
       }

@@ -59,10 +59,9 @@ export function createJukebox(options: JukeboxOptions): Jukebox {
       await steps.stop(before.medium);
     }
     const items = await player.load(playlist);
-    const { position, time = 0 } = locate(cue, directory, items);
+    const { position, time } = locate(cue, directory, items);
     state.set({ medium, directory: withSlash(directory) });
-    const opened = await steps.open(medium, position, itemAt(items, position));
-    return describe(time >= 1 ? await steps.seek(opened, time) : opened, items);
+    return describe(await steps.open(medium, position, itemAt(items, position), time), items);
   }
 
   /** Takes a turn on what is playing, and describes the status that `act` leaves. */
