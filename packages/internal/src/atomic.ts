@@ -4,7 +4,6 @@ import {
   fchownSync,
   fsyncSync,
   lstatSync,
-  mkdirSync,
   openSync,
   readlinkSync,
   realpathSync,
@@ -15,6 +14,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
+import { makeDirectory } from "./directory.js";
 
 export interface AtomicOptions {
   /** The mode of a file that does not exist yet. An existing file keeps its own. */
@@ -37,7 +37,7 @@ export function writeFileAtomic(
   const existing = statSync(path, { throwIfNoEntry: false });
   const target = followLinks(path);
   const directory = dirname(target);
-  if (!existing) mkdirSync(directory, { recursive: true });
+  if (!existing) makeDirectory(directory);
   const temporary = join(directory, `.${basename(target).slice(0, 48)}.${process.pid}.tmp`);
   try {
     rmSync(temporary, { force: true });

@@ -1,6 +1,7 @@
-import { appendFileSync, mkdirSync, renameSync, statSync } from "node:fs";
+import { appendFileSync, renameSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Bot, LogEntry } from "@bot/core";
+import { makeDirectory } from "bot-internal/directory";
 import { describeError } from "bot-internal/errors";
 import { printable, useColor } from "../terminal/text.js";
 
@@ -54,7 +55,7 @@ export class LogOutput {
   #toFile(file: string, entry: LogEntry): void {
     try {
       const size = statSync(file, { throwIfNoEntry: false })?.size;
-      if (size === undefined) mkdirSync(dirname(file), { recursive: true });
+      if (size === undefined) makeDirectory(dirname(file));
       else if (size > LARGEST_FILE_BYTES) renameSync(file, `${file}.1`);
       appendFileSync(file, `${this.#format(entry)}\n`, { mode: 0o640 });
       this.#fileIsFailing = false;

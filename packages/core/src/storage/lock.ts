@@ -1,5 +1,6 @@
-import { linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { linkSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
+import { makeDirectory } from "bot-internal/directory";
 import { errorCode } from "bot-internal/errors";
 import { fail, ok, type Result } from "bot-internal/result";
 
@@ -8,7 +9,7 @@ const RETRY_MS = 10;
 
 /** Takes a lock file and gives its release, or else the id of the process that holds it. A dead holder's is taken over. */
 export function tryLock(path: string): Result<() => void, number> {
-  mkdirSync(dirname(path), { recursive: true });
+  makeDirectory(dirname(path));
   // Linking a finished file means that nobody ever sees a lock without its holder's name.
   const draft = `${path}.${process.pid}`;
   try {
