@@ -14,14 +14,17 @@ const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.u
 
 async function importing(content, flags = [], others = {}) {
   const folder = scratch({ "old/config": content, ...others });
-  const lines = await runWizard(readAnswers([folder, "--from", join(folder, "old/config"), ...flags], {}), undefined);
+  const { report, warnings } = await runWizard(
+    readAnswers([folder, "--from", join(folder, "old/config"), ...flags], {}),
+    undefined,
+  );
   const files = await inspectBot({ file: join(folder, "bot.conf"), plugins });
   expect(files.problems.filter(({ severity }) => severity === "error")).toEqual([]);
   const written = readFileSync(join(folder, "bot.conf"), "utf8")
     .replaceAll(folder, "")
     .matchAll(/^supybot\.(\S+): (.*)$/gm);
   const values = Object.fromEntries([...written].map(([, key, text]) => [key, text]));
-  const said = lines.join("\n");
+  const said = [...warnings, ...report].join("\n");
   expect(said).not.toContain("hunter2");
   return {
     values,
@@ -47,6 +50,7 @@ test("Willie's file: a nick alone makes nobody the owner", async () => {
   });
   expect(left).toEqual(["core.admins", "admin.hold_ground", "weather.api_key"]);
   expect(users).toEqual([]);
+  expect(said).toContain("now sent by SASL");
   expect(said).toMatch(/bot adduser \S+ ana --capability owner/);
 });
 

@@ -21,10 +21,10 @@ export default definePlugin({
 
 async function wizard(folder, flags, typed) {
   const prompter = scriptedPrompter(typed);
-  const said = await runWizard(readAnswers([folder, ...flags], {}), prompter);
+  const { report } = await runWizard(readAnswers([folder, ...flags], {}), prompter);
   const files = await inspectBot({ file: join(folder, "bot.conf"), plugins });
   const value = (name) => files.settings.find(name).value.text({}, { reveal: true });
-  return { said: said.join("\n"), asked: prompter.transcript.join("\n"), files, value };
+  return { said: report.join("\n"), asked: prompter.transcript.join("\n"), files, value };
 }
 
 test("asks again, with the reason, after each wrong answer", async () => {

@@ -35,7 +35,9 @@ export const command: Command = {
     const answers = readAnswers(args, process.env);
     const prompter = process.stdin.isTTY && !answers.yes ? await terminalPrompter() : undefined;
     try {
-      console.log((await runWizard(answers, prompter)).join("\n"));
+      const { report, warnings } = await runWizard(answers, prompter);
+      for (const warning of warnings) console.error(`warning: ${warning}`);
+      console.log(report.join("\n"));
       return 0;
     } finally {
       prompter?.close();

@@ -13,11 +13,17 @@ import { nameNetwork, setUpNetwork } from "./network.js";
 import { addAdmins, requireProof, setUpOwner } from "./owner.js";
 import { setUpPlugins } from "./plugins.js";
 
+interface Outcome {
+  /** The lines that tell what was done, and what to do next. */
+  readonly report: readonly string[];
+  readonly warnings: readonly string[];
+}
+
 /**
- * Sets up a bot, and gives the lines that tell what was done. Flags win over an imported file, and only what
- * neither says is asked. Without a prompter, nothing is asked. Nothing is written before the last answer.
+ * Sets up a bot. Flags win over an imported file, and only what neither says is asked.
+ * Without a prompter, nothing is asked. Nothing is written before the last answer.
  */
-export async function runWizard(answers: Answers, prompter: Prompter | undefined): Promise<string[]> {
+export async function runWizard(answers: Answers, prompter: Prompter | undefined): Promise<Outcome> {
   const dialog = prompter && new Dialog(prompter);
   const file = targetOf(answers.file ?? CONFIG_NAME);
   const old = answers.from === undefined ? undefined : readOldFile(answers.from);
@@ -49,12 +55,13 @@ export async function runWizard(answers: Answers, prompter: Prompter | undefined
   const knownOwner = flaggedOwner.name === undefined ? { ...flaggedOwner, ...old?.owner } : flaggedOwner;
   const owner = await setUpOwner(draft, knownOwner, dialog);
   const backup = draft.write();
-  return [
+  const report = [
     `Wrote ${file}.${backup ? ` The old one is now ${backup}.` : ""}`,
     ...(old ? [...(await addAdmins(draft, old.adminAccounts)), ...describeImport(old)] : []),
     "",
     ...nextSteps(draft, owner, knownOwner.name),
   ];
+  return { report, warnings: [...new Set(old?.remarks)] };
 }
 
 function targetOf(path: string): string {
@@ -82,7 +89,7 @@ async function carryOver(old: OldFile, draft: Draft, needsServer: boolean): Prom
 function describeImport(old: OldFile): string[] {
   const left = old.leftOver();
   const heading = left.length > 0 ? `Not carried over from ${old.path}:` : `All of ${old.path} was carried over.`;
-  return [...new Set(old.remarks), heading, ...left.map((line) => `  ${line}`)];
+  return [heading, ...left.map((line) => `  ${line}`)];
 }
 
 function nextSteps(draft: Draft, owner: User | undefined, wantedOwner = "NAME"): string[] {
