@@ -5,7 +5,6 @@ import {
   fstatSync,
   ftruncateSync,
   lstatSync,
-  mkdirSync,
   openSync,
   renameSync,
   rmdirSync,
@@ -13,6 +12,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import { makeDirectory } from "bot-internal/directory";
 import { errorCode } from "bot-internal/errors";
 import { formatLine, type LogLine } from "../log/line.js";
 import { RAW_LOG } from "../writers/writer-map.js";
@@ -59,7 +59,7 @@ export class Journal {
     this.finishMove(extensions);
     if (wanted === this.#pointer.wanted) return;
     const { directory, name: movedFrom } = this.#pointer;
-    mkdirSync(dirname(join(directory, wanted)), { recursive: true });
+    makeDirectory(dirname(join(directory, wanted)));
     const name = freeName(directory, wanted, extensions);
     const log = join(directory, name + RAW_LOG);
     // Creating the log takes the name, which even two processes cannot both do.
@@ -136,7 +136,7 @@ export class Journal {
       if (errorCode(error) !== "ENOENT") throw error;
     }
     // Somebody removed the log under a running meeting, so it is written again from memory.
-    mkdirSync(dirname(path), { recursive: true });
+    makeDirectory(dirname(path));
     this.#written = 0;
     return openSync(path, "ax", mode);
   }
