@@ -1,7 +1,7 @@
 import { additional, CommandError, nItems } from "@bot/core";
 import type { Place } from "@bot/meeting";
 import type { Meetings } from "./meetings.js";
-import { describePlace, keyOf, type MeetBot } from "./plugin.js";
+import { describePlace, type MeetBot } from "./plugin.js";
 import type { Recent } from "./recent.js";
 
 /** MeetBot's commands for the bot's administrators, with its wording. */
@@ -12,7 +12,7 @@ export function addAdminCommands(plugin: MeetBot, meetings: Meetings, recent: Re
   const place = { channel: "validChannel", network: "somethingWithoutSpaces" } as const;
 
   function find({ channel, network }: Place): Place {
-    const meeting = recorder.meetings().find((running) => keyOf(running.place) === keyOf({ channel, network }));
+    const meeting = meetings.find({ channel, network });
     if (!meeting) throw new CommandError(`Meeting on channel ${channel}, network ${network} not found`);
     return meeting.place;
   }
@@ -55,7 +55,7 @@ export function addAdminCommands(plugin: MeetBot, meetings: Meetings, recent: Re
     },
     (args, chat) => {
       const found = find(args);
-      meetings.perform(recorder.end(found, { save: args.save }));
+      meetings.end(found, args.save);
       chat.reply(`Deleted: meeting on ${describePlace(found)}.`);
     },
   );

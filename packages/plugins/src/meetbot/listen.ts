@@ -1,7 +1,8 @@
-import type { Message, Network } from "@bot/core";
+import type { Network } from "@bot/core";
 import type { Place } from "@bot/meeting";
 import type { Meetings } from "./meetings.js";
 import { keyOf, type MeetBot, placeOf } from "./plugin.js";
+import { textToLog } from "./text-to-log.js";
 
 const OPERATOR_MODES = ["q", "a", "o"];
 
@@ -22,8 +23,8 @@ export function listenToSpeech(plugin: MeetBot, meetings: Meetings, hooks: Hooks
     const room = network.channel(channel);
     const wasRunning = recorder.isRunning(place);
     // Every line of every channel comes here, and masking has its cost.
-    if (!wasRunning && !mayStart(message)) return;
-    const text = withoutWikiPassword(message.loggableText);
+    if (!wasRunning && !mayStart(message.text)) return;
+    const text = textToLog(plugin.bot, message);
     meetings.perform(
       recorder.hear(place, {
         nick: from.nick,
@@ -68,7 +69,8 @@ export function listenToComingsAndGoings(plugin: MeetBot, meetings: Meetings): v
 }
 
 /** Follows the topic, and tells a meeting's owner once if the bot may not set it. */
-export function listenToTopics(plugin: MeetBot, { recorder, speaker }: Meetings): void {
+export function listenToTopics(plugin: MeetBot, meetings: Meetings): void {
+  const { speaker } = meetings;
   const toldAbout = new Map<string, number>();
 
   plugin.on("topic", ({ network, channel, from }) => {
@@ -77,7 +79,7 @@ export function listenToTopics(plugin: MeetBot, { recorder, speaker }: Meetings)
   plugin.on("refused", ({ network, subject, reason }) => {
     const place = placeOf(network, subject);
     if (!speaker.forgetTopic(place)) return;
-    const meeting = recorder.meetings().find((running) => keyOf(running.place) === keyOf(place));
+    const meeting = meetings.find(place);
     if (!meeting || toldAbout.get(keyOf(place)) === meeting.startedAt) return;
     toldAbout.set(keyOf(place), meeting.startedAt);
     const text = `I cannot set the topic of ${place.channel} (${reason}). The minutes still get each #topic.`;
@@ -89,11 +91,6 @@ function isSelf(network: Network, nick: string): boolean {
   return network.fold(nick) === network.fold(network.self.nick);
 }
 
-function mayStart({ text }: Pick<Message, "text">): boolean {
+function mayStart(text: string): boolean {
   return text.includes("#") || /startmeeting/i.test(text);
-}
-
-/** A `config` line is heard before its value is set, and so before the value is known to be private. */
-function withoutWikiPassword(text: string): string {
-  return text.replace(/(\|mwpassword=)[^|\s]+/gi, "$1********");
 }

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import type { Cancel } from "@bot/core";
-import { type Effect, type Place, Recorder } from "@bot/meeting";
-import { describePlace, joinedNetwork, type MeetBot } from "./plugin.js";
+import { type Effect, type Place, Recorder, type RunningMeeting } from "@bot/meeting";
+import { describePlace, joinedNetwork, keyOf, type MeetBot } from "./plugin.js";
 import type { Publisher } from "./publishing/publisher.js";
 import { Speaker } from "./speaker.js";
 
@@ -33,6 +33,15 @@ export class Meetings {
   resume(): void {
     this.perform(this.recorder.resume({ isJoined: (place) => joinedNetwork(this.plugin, place) !== undefined }));
     for (const { place } of this.recorder.meetings()) this.publisher.prepare(place);
+  }
+
+  find(place: Place): RunningMeeting | undefined {
+    return this.recorder.meetings().find((running) => keyOf(running.place) === keyOf(place));
+  }
+
+  end(place: Place, save: boolean): void {
+    this.perform(this.recorder.end(place, { save }));
+    if (!save) this.publisher.dropped(place);
   }
 
   perform(effects: readonly Effect[] = []): void {

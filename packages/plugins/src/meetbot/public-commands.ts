@@ -7,7 +7,7 @@ import type { Publisher } from "./publishing/publisher.js";
 const PING_PAUSE_MINUTES = 5;
 
 /** The commands that anybody may use. */
-export function addPublicCommands(plugin: MeetBot, { recorder }: Meetings, publisher: Publisher): void {
+export function addPublicCommands(plugin: MeetBot, meetings: Meetings, publisher: Publisher): void {
   const pingedAt = new Map<string, number>();
 
   plugin.command(
@@ -17,7 +17,7 @@ export function addPublicCommands(plugin: MeetBot, { recorder }: Meetings, publi
       const { network, from } = chat;
       const nick = args.nick ?? from.nick;
       // A channel may have a folder of its own because its meetings are for its members.
-      const shared = network.channels().filter((channel) => channel.member(from.nick));
+      const shared = chat.channel ? [] : network.channels().filter((channel) => channel.member(from.nick));
       const places = [chat.where, ...shared.map(({ name }) => placeOf(network, name))];
       const open = await publisher.todo(nick, network.name, places);
       if (open.length === 0) return chat.reply(`${nick} has no open action items.`);
@@ -30,7 +30,7 @@ export function addPublicCommands(plugin: MeetBot, { recorder }: Meetings, publi
     { args: { channel: "onlyInChannel" }, help: "Links to the minutes so far of this channel's meeting." },
     ({ channel }, chat) => {
       const place = placeOf(chat.network, channel);
-      const meeting = recorder.meetings().find((running) => keyOf(running.place) === keyOf(place));
+      const meeting = meetings.find(place);
       if (!meeting) throw new CommandError(`No meeting is running in ${channel}.`);
       if (meeting.minutes.restricted) throw new CommandError("This meeting is restricted, and is not published.");
       const link = publisher.latestMinutes(place);

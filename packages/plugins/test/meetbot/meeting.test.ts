@@ -104,6 +104,13 @@ describe("the log", () => {
   });
 });
 
+test("a private value that is part of a command's name does not spoil the command", async () => {
+  const bot = await meetBot({ "mediaWiki.password": "meeting", "mediaWiki.password.#side": "#hidden" });
+  await talk(bot, ["ana: #startmeeting", "ana: #info the key is meeting", "ana: #hidden", "ana: #endmeeting"]);
+  expect(itemsOf(bot)).toEqual(["info the key is ********"]);
+  expect(read(bot, `${BASE}.log.txt`)).not.toContain("hidden");
+});
+
 describe("the topic", () => {
   test("follows #topic, and is restored", async () => {
     const bot = await meetBot();

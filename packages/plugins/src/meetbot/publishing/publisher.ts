@@ -16,8 +16,9 @@ type Saved = Extract<Effect, { type: "saved" }>;
 /** What becomes of saved minutes: their URL, their archive and the server. */
 export class Publisher {
   readonly #server: Server;
-  readonly #sites = new Map<string, { readonly site: Site; readonly madeWith: string }>();
-  readonly #latest = new Map<string, Pick<Saved, "base" | "url" | "files">>();
+  readonly #sites = new Map<string, Site>();
+  /** The last save of each running meeting. */
+  readonly #latest = new Map<string, Saved>();
 
   /** `signal` stops the builds. */
   constructor(
@@ -36,6 +37,9 @@ export class Publisher {
       if (this.#server.urlOf(this.configured().logFileDir)) this.update({});
     };
     plugin.onUnload(() => this.#server.follow());
+    plugin.settings.onChange(() => {
+      for (const site of this.#sites.values()) site.hasOldSettings = true;
+    });
     plugin.settings.onChange("serve", serve);
     plugin.settings.onChange("logFileDir", serve);
     plugin.after(CATCH_UP_DELAY_MS, () => {
@@ -46,23 +50,32 @@ export class Publisher {
   }
 
   /** A channel's options, with what follows from its folder being served. */
-  optionsAt(where: Where): ReturnType<OptionsAt> {
-    const options = this.configured(where);
-    const url = this.#server.urlOf(options.logFileDir);
+  optionsAt(place: Place): ReturnType<OptionsAt> {
+    const options = this.configured(place);
+    // The server keeps a restricted meeting back, so a link to it would lead nowhere.
+    const isRestricted = this.#latest.get(keyOf(place))?.minutes.restricted;
+    const url = isRestricted ? undefined : this.#server.urlOf(options.logFileDir);
     return url ? { ...options, logUrlPrefix: options.logUrlPrefix || url, updateRealtime: true } : options;
   }
 
-  /** A meeting begins. The earlier ones are read now, so that `#review` need not wait for that. */
+  /** A meeting begins. Its folder is read now, so that `#review` need not wait for that, and `todo` knows of it. */
   prepare(place: Place): void {
-    void this.#siteAt(place).read();
+    void this.#siteAt(place).readAgain();
   }
 
-  saved({ place, minutes, base, url, files }: Saved): void {
+  saved(saved: Saved): void {
+    const { place, minutes, base } = saved;
     const isNew = this.#latest.get(keyOf(place))?.base !== base;
     if (minutes.ended) this.#latest.delete(keyOf(place));
-    else this.#latest.set(keyOf(place), { base, url, files });
+    else this.#latest.set(keyOf(place), saved);
     if (!isNew && !minutes.ended) return;
     this.#siteAt(place).archive.include(base);
+    this.update(place);
+  }
+
+  /** A meeting has ended without being saved. */
+  dropped(place: Place): void {
+    this.#latest.delete(keyOf(place));
     this.update(place);
   }
 
@@ -82,7 +95,7 @@ export class Publisher {
 
   /** Resolves once the builds that are under way are done. */
   built(): Promise<unknown> {
-    return Promise.all([...this.#sites.values()].map(({ site }) => site.building));
+    return Promise.all([...this.#sites.values()].map((site) => site.building));
   }
 
   openActions(series: Series): Todo[] {
@@ -97,18 +110,18 @@ export class Publisher {
   }
 
   #siteAt(where: Where): Site {
-    const { logFileDir } = this.configured(where);
     // A folder within the usual one is part of its site, or two builds would claim the same pages.
-    const owner = urlWithin(this.configured().logFileDir, logFileDir) === undefined ? where : {};
+    const isWithinUsual = urlWithin(this.configured().logFileDir, this.configured(where).logFileDir) !== undefined;
+    const owner = isWithinUsual ? {} : where;
     const meeting = this.configured(owner);
-    const folder = meeting.logFileDir;
-    const options = { title: this.plugin.settings.get("archive.title", owner), url: meeting.logUrlPrefix || undefined };
-    const madeWith = JSON.stringify(options);
-    const known = this.#sites.get(folder);
-    if (known && (known.madeWith === madeWith || known.site.building)) return known.site;
-    const exclude = privateFolders(this.plugin);
-    const site = new Site(folder, { ...options, meeting, exclude }, this.plugin.log, this.signal);
-    this.#sites.set(folder, { site, madeWith });
+    const known = this.#sites.get(meeting.logFileDir);
+    if (known && (!known.hasOldSettings || known.building)) return known;
+
+    const { plugin } = this;
+    const title = plugin.settings.get("archive.title", owner);
+    const options = { title, url: meeting.logUrlPrefix || undefined, meeting, exclude: privateFolders(plugin) };
+    const site = new Site(meeting.logFileDir, options, plugin.log, this.signal);
+    this.#sites.set(site.folder, site);
     return site;
   }
 }

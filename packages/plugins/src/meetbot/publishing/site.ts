@@ -8,6 +8,8 @@ export class Site {
   readonly archive: Archive;
   /** The builds under way, if any. It never rejects. */
   building: Promise<void> | undefined;
+  /** The settings have changed since it was made, so it should be replaced. */
+  hasOldSettings = false;
   #isStale = false;
   #read: Promise<unknown> | undefined;
   #logged = new Set<string>();
@@ -23,7 +25,11 @@ export class Site {
 
   /** Reads the folder without holding up chat, unless that has been done. */
   read(): Promise<unknown> {
-    this.#read ??= this.archive.refresh({ signal: this.signal });
+    return this.#read ?? this.readAgain();
+  }
+
+  readAgain(): Promise<unknown> {
+    this.#read = this.archive.refresh({ signal: this.signal });
     return this.#read;
   }
 
