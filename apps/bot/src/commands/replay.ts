@@ -1,5 +1,5 @@
 import { parseArgs } from "node:util";
-import { checkSettings, type MeetingOptions } from "@bot/meeting";
+import { checkSettings, type MeetingOptions, type Place } from "@bot/meeting";
 import { type Command, UsageError } from "../command.js";
 import { replayLogs } from "../replay/replay-logs.js";
 
@@ -12,6 +12,7 @@ A LOG of - is standard input. No LOG is ever overwritten.
 
 Options:
   --out DIR        write there instead of beside each log
+  --config FILE    use the MeetBot settings of a bot.conf, wiki uploads included; the options below outrank them
   --whole          take a log that has no #startmeeting as one meeting
   --channel NAME   the channel, instead of the one in the file's name
   --date DATE      YYYY-MM-DD, where neither the log nor its name has a date
@@ -25,10 +26,12 @@ A MediaWiki upload takes its password from the environment variable MEDIAWIKI_PA
 
 Examples:
   bot replay dev.2026-12-21-18.00.log.txt
-  bot replay logs/*.log --whole --out minutes`;
+  bot replay logs/*.log --whole --out minutes
+  bot replay --config bot.conf meetings/dev/2026/*.log.txt`;
 
 const OPTIONS = {
   out: { type: "string" },
+  config: { type: "string" },
   whole: { type: "boolean" },
   channel: { type: "string" },
   date: { type: "string" },
@@ -46,7 +49,7 @@ const FLAGS = new Map([
 
 export const command: Command = {
   help,
-  run(args) {
+  async run(args) {
     const { values, positionals: logs } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
     if (logs.length === 0) throw new UsageError("name at least one log, or - for standard input");
     const { out, whole, channel, date, quiet } = values;
@@ -62,9 +65,17 @@ export const command: Command = {
     });
     const [problem] = checkSettings(fromFlags);
     if (problem) throw new UsageError(`${FLAGS.get(problem.setting)}: ${problem.message}`);
-    return replayLogs(logs, { out, whole, channel, date, quiet, settings: () => fromFlags });
+    const fromConfig = values.config === undefined ? undefined : await readConfig(values.config);
+    const settings = (place?: Place) => ({ ...fromConfig?.(place), ...fromFlags });
+    return replayLogs(logs, { out, whole, channel, date, quiet, settings });
   },
 };
+
+/** Imported here, so that a plain replay does not wait for the bot's code to load. */
+async function readConfig(file: string) {
+  const { readMeetingOptions } = await import("@bot/plugins");
+  return readMeetingOptions({ file, env: process.env });
+}
 
 function withoutUnset(options: MeetingOptions): MeetingOptions {
   return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));

@@ -14,9 +14,11 @@ import {
   uploadMeeting,
 } from "@bot/meeting";
 import { Progress } from "../progress.js";
+import { publishedUrl } from "./published-url.js";
 
 const STDIN = "-";
 const WARNINGS_SHOWN = 50;
+const READING_SETTINGS = ["timeZone", "commandRe", "urlProtocols", "inputCodec"] as const;
 
 export interface ReplayJob extends Pick<ReplayOptions, "whole" | "channel" | "date"> {
   readonly out?: string | undefined;
@@ -54,9 +56,7 @@ class Run {
   }
 
   async replay(log: string): Promise<void> {
-    const { whole, channel, date, settings } = this.#job;
-    const options = { ...settings(channel === undefined ? undefined : { channel }), whole, channel, date };
-    const result: ReplayResult = log === STDIN ? replay(await readStandardInput(), options) : replayFile(log, options);
+    const result = await this.#read(log);
     const label = log === STDIN ? "standard input" : log;
     if (!result.ok) return this.#fail(`${label}: ${result.error.message}`);
     for (const meeting of result.value) {
@@ -65,9 +65,25 @@ class Run {
     }
   }
 
+  /** A log may turn out to be of a channel with settings of its own, and is then read again by those. */
+  async #read(log: string): Promise<ReplayResult> {
+    const { whole, channel, date, settings } = this.#job;
+    const input = log === STDIN ? await readStandardInput() : undefined;
+    const read = (given: MeetingOptions) => {
+      const options = { ...given, whole, channel, date };
+      return input ? replay(input, options) : replayFile(log, options);
+    };
+    const assumed = settings(channel === undefined ? undefined : { channel });
+    const result = read(assumed);
+    const [first] = result.ok ? result.value : [];
+    const own = first ? settings(placeOf(first)) : assumed;
+    return READING_SETTINGS.every((name) => own[name] === assumed[name]) ? result : read(own);
+  }
+
   async #save(label: string, meeting: ReplayedMeeting, base: string): Promise<void> {
-    const { channel, network, items, people } = meeting.minutes;
-    const settings = this.#job.settings({ channel, network: network ?? undefined });
+    const { items, people } = meeting.minutes;
+    const options = this.#job.settings(placeOf(meeting));
+    const settings = { ...options, url: publishedUrl(base, options) };
     const { files, failures } = saveMeeting(meeting, base, {
       ...settings,
       keep: (path) => this.#inputs.has(identity(path)),
@@ -127,6 +143,10 @@ class Run {
     // A file's name or a nick must not steer the terminal.
     process[stream].write(`${line.replace(/[\x00-\x1f\x7f-\x9f]/g, "?")}\n`);
   }
+}
+
+function placeOf({ minutes }: ReplayedMeeting): Place {
+  return { channel: minutes.channel, network: minutes.network ?? undefined };
 }
 
 function counted(count: number, noun: string): string {
