@@ -3,14 +3,15 @@ import { matches, normalize, WORD } from "../src/search/words.js";
 
 /** From the search page to the top of the folder. */
 const ROOT = "../../";
-const DAY = { day: "numeric", month: "short", year: "numeric", timeZone: "UTC" } as const;
 
 /** One result. It is made of nodes, never of HTML, so what was typed in a meeting stays text. */
 export function hitElement({ meeting, entry }: Hit, words: readonly string[]): HTMLElement {
   const [kind, text, credit, line] = entry;
   const label = kind.toUpperCase();
   const target = meeting.log && line > 0 ? `${meeting.log}#l-${line}` : meeting.minutes;
-  const facts = [meeting.channel, credit].filter(Boolean).map((fact) => ` · ${fact}`);
+  const facts = [!meeting.title.includes(meeting.channel) && meeting.channel, credit]
+    .filter(Boolean)
+    .map((fact) => ` · ${fact}`);
   const what = element("span", label, link(target, ...highlighted(text, words)));
   const where = element("p", "details", link(meeting.minutes, kind === "title" ? "Minutes" : meeting.title), ...facts);
   const body = element("div", "", element("i", "itemtype", label), " ", what, where);
@@ -18,7 +19,8 @@ export function hitElement({ meeting, entry }: Hit, words: readonly string[]): H
 }
 
 function dayOf(date: string | null): string {
-  return date ? new Date(date).toLocaleDateString("en-GB", DAY) : "undated";
+  // Setting up `Intl` would take longer than the search.
+  return date ? new Date(date).toUTCString().replace(/^\w+, 0?| [\d:]+ GMT$/g, "") : "undated";
 }
 
 function highlighted(text: string, words: readonly string[]): (Node | string)[] {

@@ -84,7 +84,7 @@ class SearchPage {
       const hits = await answer.hits(0, HITS_PER_PAGE);
       if (turn !== this.#turn) return;
       const elements = hits.map((hit) => hitElement(hit, answer.words));
-      this.#show(describe(answer.total), answer, elements);
+      this.#show(describe(answer), answer, elements);
     } catch (error) {
       if (turn !== this.#turn) return;
       // The archive may have been rebuilt since this page was opened.
@@ -101,7 +101,7 @@ class SearchPage {
     if (!answer || !hits || answer !== this.#answer || shown !== this.#list.children.length) return;
     const elements = hits.map((hit) => hitElement(hit, answer.words));
     this.#list.append(...elements);
-    this.#more.hidden = this.#list.children.length >= answer.total;
+    this.#more.hidden = this.#list.children.length >= answer.listed;
     elements[0]?.querySelector("a")?.focus();
   }
 
@@ -109,13 +109,14 @@ class SearchPage {
     this.#answer = answer;
     this.#status.textContent = status;
     this.#list.replaceChildren(...hits);
-    this.#more.hidden = hits.length >= (answer?.total ?? 0);
+    this.#more.hidden = hits.length >= (answer?.listed ?? 0);
   }
 }
 
-function describe(total: number): string {
+function describe({ total, listed }: Answer): string {
   if (total === 0) return "Nothing found. Try fewer words or filters.";
-  return total === 1 ? "1 result" : `${total.toLocaleString("en")} results`;
+  if (total > listed) return `${total} results. These are the best of the newest ${listed}; filters reach the others.`;
+  return total === 1 ? "1 result" : `${total} results`;
 }
 
 new SearchPage().start();

@@ -1,11 +1,13 @@
 import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { writeFileAtomic } from "bot-internal/atomic";
+import { chunks } from "./collections.js";
 import { digest } from "./digest.js";
 import { LAYOUT } from "./layout.js";
 import type { Steps } from "./steps.js";
 
 const FORMAT = "@bot/archive state, format 1";
+const RECORDS_PER_STEP = 100;
 
 /**
  * What one run remembers for the next: a heading, a line of JSON for each record, and a checksum.
@@ -42,13 +44,13 @@ export class StateFile<Record> {
     return records;
   }
 
-  *write(records: Iterable<Record>): Steps {
-    const lines = [Buffer.from(`${this.#heading}\n`)];
-    for (const record of records) {
-      lines.push(Buffer.from(`${JSON.stringify(record)}\n`));
+  *write(records: readonly Record[]): Steps {
+    const pieces = [Buffer.from(`${this.#heading}\n`)];
+    for (const some of chunks(records, RECORDS_PER_STEP)) {
+      pieces.push(Buffer.from(some.map((record) => `${JSON.stringify(record)}\n`).join("")));
       yield;
     }
-    const body = Buffer.concat(lines);
+    const body = Buffer.concat(pieces);
     yield;
     // Other web servers do not know that this file is no page.
     writeFileAtomic(this.#path, Buffer.concat([body, Buffer.from(digest(body))]), { mode: 0o600, durable: false });

@@ -109,9 +109,10 @@ export class Catalog {
   }
 
   *save(): Steps {
-    if (this.unsaved === 0) return;
-    this.unsaved = 0;
+    const { unsaved } = this;
+    if (unsaved === 0) return;
     yield* this.#file.write([...this.#entries.values()].filter(isWorthKeeping));
+    this.unsaved -= unsaved;
   }
 
   #read(base: string, source: Source | undefined): void {

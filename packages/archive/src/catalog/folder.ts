@@ -93,7 +93,9 @@ export class Folder {
       for (const entry of entries) {
         const path = within(folder, entry.name);
         if (isHidden(entry.name) || skipped.has(path)) continue;
-        if (entry.isDirectory()) folders.push(path);
+        if (path.includes("\ufffd") && !this.exists(path)) {
+          listing.problems.push({ file: path, message: "its name is not UTF-8" });
+        } else if (entry.isDirectory()) folders.push(path);
         else if (entry.isFile()) listing.files.add(path);
       }
       yield;

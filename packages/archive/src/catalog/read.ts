@@ -65,7 +65,9 @@ export function readSource(folder: Folder, source: Source, options: MeetingOptio
     };
   });
   const restricted = saved?.restricted === true || logged.some(({ minutes }) => minutes.restricted);
-  if (!saved) return { meetings, restricted, problems };
+  // A log that cannot be read may be a restricted one. An empty one is not.
+  const isUnchecked = replayed?.ok === false && folder.stat(base + RAW_LOG)?.size !== 0;
+  if (!saved || isUnchecked) return { meetings, restricted, problems };
 
   // Where the first meeting of a log has JSON minutes, the later ones have their own.
   const [first] = meetings;

@@ -1,7 +1,7 @@
 import type { Summary } from "../catalog/summary.js";
 import { shortDate } from "./meeting-list.js";
 
-const MAX_BARS = 60;
+const MAX_BARS = 48;
 const HEIGHT = 40;
 const BAR = 10;
 const PERIODS = [

@@ -24,7 +24,7 @@ export function homePage(site: Site, meetings: readonly Summary[], channels: rea
 
 function searchBox(href: Href): string {
   return `<form class="search" role="search" action="${href(indexOf(LAYOUT.search))}">
-<p class="words"><input type="search" name="q" aria-label="Words to find" placeholder="Search topics, decisions, people"> <button>Search</button></p>
+<p class="words"><input type="search" name="q" aria-label="Words to find" placeholder="Topics, items, people"> <button>Search</button></p>
 </form>\n`;
 }
 

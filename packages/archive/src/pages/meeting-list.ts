@@ -6,7 +6,7 @@ const TOPIC_LENGTH = 70;
 const STATUS = { ended: "", running: "in progress", unfinished: "unfinished" };
 
 export function titleOf({ title, name, channel }: Summary): string {
-  return title || name || `${channel} meeting`.trim();
+  return title || name || (/meeting/i.test(channel) ? channel : `${channel} meeting`.trim());
 }
 
 export function channelName(channel: string): string {

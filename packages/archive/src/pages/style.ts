@@ -25,7 +25,7 @@ b > a:hover { text-decoration: underline; }
 
 .cards { display: grid; grid-template-columns: repeat(auto-fill, minmax(15rem, 1fr)); gap: .75rem; }
 .cards > li { display: flex; flex-direction: column; padding: .8rem 1rem; border: 1px solid var(--rule); border-radius: .5rem; background: var(--card); }
-.owners { grid-template-columns: repeat(auto-fill, minmax(9.5rem, 1fr)); gap: .5rem; }
+.owners { grid-template-columns: repeat(auto-fill, minmax(min(11rem, 45%), 1fr)); gap: .5rem; }
 .owners > li { padding: .45rem .75rem; }
 .chart { margin: 1.5rem 0; }
 .chart svg { display: block; width: 100%; height: 3.5rem; border-bottom: 1px solid var(--muted); fill: var(--link); }
@@ -42,7 +42,9 @@ button { flex: none; border-color: var(--link); background: var(--link); color: 
 .filters label { display: grid; gap: .15rem; color: var(--muted); font-size: .85rem; }
 .filters input, .filters select { width: 100%; height: 2.4rem; font-size: 1rem; }
 #status { margin: 1.25rem 0 .25rem; }
-#hits span > a { color: inherit; font-weight: 400; text-decoration-color: var(--link); }
+#hits .TOPIC { font-size: inherit; }
+#hits span > a { font-weight: 400; }
+#hits span > a:not(:hover) { text-decoration-color: color-mix(in srgb, var(--link) 35%, transparent); }
 mark { background: var(--mark); color: inherit; font-weight: 600; }
 
 @media (max-width: 34rem) {

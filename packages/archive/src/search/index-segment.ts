@@ -1,17 +1,14 @@
-import MiniSearch from "minisearch";
 import type { Found } from "../catalog/read.js";
 import { logUrl, minutesUrl, type Summary } from "../catalog/summary.js";
-import { chunks, compareText } from "../collections.js";
+import { chunks } from "../collections.js";
 import { titleOf } from "../pages/meeting-list.js";
 import { counted } from "../pages/page.js";
 import type { Steps } from "../steps.js";
 import {
   dateNumber,
   type Entry,
-  KINDS,
   MEETINGS_PER_FILE,
   type MeetingTexts,
-  type Postings,
   type SegmentTable,
   type TextsFile,
   tablePath,
@@ -19,27 +16,16 @@ import {
   type WordsFile,
   wordsPath,
 } from "./format.js";
-import { isCommon, normalize, splitWords } from "./words.js";
-
-/** About how many bytes a file of words has. A search loads one for each of its words from each segment. */
-const WORDS_FILE_SIZE = 8000;
+import { WordIndex } from "./word-index.js";
 
 export interface SegmentContext {
   open(meeting: Summary): Found | undefined;
   save(path: string, content: SegmentTable | WordsFile | TextsFile): void;
 }
 
-/** Indexes meetings with MiniSearch, and saves its index cut up by word, so that a search loads only what it needs. */
+/** Indexes meetings, and saves their words and texts in small files, so that a search loads only what it needs. */
 export function* indexSegment(name: string, meetings: readonly Summary[], { open, save }: SegmentContext): Steps {
-  const index = new MiniSearch({
-    fields: [...KINDS],
-    tokenize: splitWords,
-    processTerm(word, kind) {
-      const term = normalize(word);
-      // Somebody may be called An.
-      return kind === "person" || !isCommon(term) ? term : null;
-    },
-  });
+  const index = new WordIndex();
   const channels = [...new Set(meetings.map(({ channel }) => channel))];
   const rows: SegmentTable["meetings"][number][] = [];
   for (const [file, group] of chunks(meetings, MEETINGS_PER_FILE).entries()) {
@@ -47,7 +33,7 @@ export function* indexSegment(name: string, meetings: readonly Summary[], { open
     for (const meeting of group) {
       const own = textsOf(meeting, open(meeting));
       for (const entry of own.entries) {
-        index.add({ id: index.documentCount, [entry[0]]: searchable(entry, meeting) });
+        index.add(entry[0], searchable(entry, meeting));
         yield;
       }
       rows.push([channels.indexOf(meeting.channel), dateNumber(meeting.date), own.entries.length]);
@@ -56,7 +42,7 @@ export function* indexSegment(name: string, meetings: readonly Summary[], { open
     save(textsPath(name, file), { meetings: texts });
   }
 
-  const files = yield* cutByWord(index);
+  const files = yield* index.cut();
   for (const [file, words] of files.entries()) {
     save(wordsPath(name, file), { words });
     yield;
@@ -87,26 +73,4 @@ function entriesOf(meeting: Summary, { minutes, log = [] }: Found): Entry[] {
 
 function searchable([kind, text]: Entry, { name, channel, date }: Summary): string {
   return kind === "title" ? [text, name, channel, date].join(" ") : text;
-}
-
-function* cutByWord(index: MiniSearch): Steps<Postings[][]> {
-  const words = index.toJSON().index;
-  yield;
-  const files: Postings[][] = [];
-  let size = Number.POSITIVE_INFINITY;
-  for (const [word, byKind] of words.sort(([a], [b]) => compareText(a, b))) {
-    const postings = Object.entries(byKind).map(([kind, counts]): Postings => {
-      const entries = Object.keys(counts).map(Number);
-      return [word, Number(kind), entries.map((entry, at) => entry - (entries[at - 1] ?? 0))];
-    });
-    const added = JSON.stringify(postings).length;
-    if (size + added > WORDS_FILE_SIZE) {
-      files.push([]);
-      size = 0;
-    }
-    files.at(-1)?.push(...postings);
-    size += added;
-    yield;
-  }
-  return files;
 }

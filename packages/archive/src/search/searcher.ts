@@ -1,6 +1,5 @@
 // This runs in the browser. It knows no DOM, so that it can be tested without one.
 import { foldCase } from "bot-internal/irc-case";
-import MiniSearch, { type AsPlainObject } from "minisearch";
 import { compareText } from "../collections.js";
 import {
   dateNumber,
@@ -11,6 +10,7 @@ import {
   type Manifest,
   MEETINGS_PER_FILE,
   type MeetingTexts,
+  type Postings,
   type SegmentTable,
   type TextsFile,
   tablePath,
@@ -18,13 +18,13 @@ import {
   type WordsFile,
   wordsPath,
 } from "./format.js";
-import { isCommon, isPrefix, matches, normalize, splitWords } from "./words.js";
+import { type Occurrences, rank } from "./rank.js";
+import { isCommon, matches, normalize, splitWords } from "./words.js";
 
+/** One for each bit of a byte. */
 const MAX_WORDS = 8;
-const BOOST = { title: 2, topic: 1.5, agreed: 1.3, accepted: 1.3, rejected: 1.3, vote: 1.3, action: 1.2 };
-/** Entries are all short, so their length says nothing, and need not be loaded. */
-const RANKING = { k: 1.2, b: 0, d: 0.5 };
-const ANY_LENGTHS = KINDS.map(() => 1);
+/** Ranking takes time, and a word may be in a tenth of all entries. */
+const MAX_RANKED = 1000;
 
 export interface Query {
   readonly text: string;
@@ -44,6 +44,8 @@ export interface Answer {
   /** The words that were looked for. */
   readonly words: readonly string[];
   readonly total: number;
+  /** How many of them can be listed. */
+  readonly listed: number;
   /** Loads some of the hits, which are ordered best first, and then newest first. */
   hits(start: number, count: number): Promise<Hit[]>;
 }
@@ -67,7 +69,7 @@ interface OpenSegment {
   readonly offset: number;
 }
 
-/** Searches an index that is cut up by word: it loads the parts that a query names, and lets MiniSearch answer. */
+/** Searches an index that is cut up by word: it loads the parts that a query names, and no others. */
 export class Searcher {
   readonly #load: Load;
   readonly #segments: OpenSegment[] = [];
@@ -96,66 +98,33 @@ export class Searcher {
   /** Finds the entries that have every word. */
   async search(query: Query): Promise<Answer> {
     const words = wordsOf(query.text);
-    const index = MiniSearch.loadJS(await this.#partOfIndex(words, query), { fields: [...KINDS] });
-    const results = index.search(words.join(" "), {
-      tokenize: () => words,
-      combineWith: "AND",
-      prefix: isPrefix,
-      boost: BOOST,
-      bm25: RANKING,
-    });
+    const occurrences = await this.#occurrences(words, query.kinds);
+    const passes = filterOf(query);
+    const found = withEveryWord(words, occurrences, this.#rows.length).filter((entry) => passes(this.#rows[entry]));
     const dateOf = (entry: number) => this.#rows[entry]?.date ?? 0;
-    results.sort((a, b) => b.score - a.score || dateOf(b.id) - dateOf(a.id) || a.id - b.id);
+    const newest = found.sort((a, b) => dateOf(b) - dateOf(a) || a - b).slice(0, MAX_RANKED);
+    const ranked = rank(words, occurrences, newest, this.#rows.length);
     return {
       words,
-      total: results.length,
+      total: found.length,
+      listed: ranked.length,
       hits: async (start, count) => {
-        const hits = await Promise.all(results.slice(start, start + count).map(({ id }) => this.#hit(id)));
+        const hits = await Promise.all(ranked.slice(start, start + count).map((entry) => this.#hit(entry)));
         return hits.flat();
       },
     };
   }
 
-  /** A MiniSearch index that holds only these words, and only the entries that pass the filters. */
-  async #partOfIndex(words: readonly string[], query: Query): Promise<AsPlainObject> {
+  async #occurrences(words: readonly string[], kinds: readonly string[] = []): Promise<Occurrences[]> {
+    const isWanted = ([word, kind]: Postings) =>
+      words.some((wanted) => matches(word, wanted)) && (kinds.length === 0 || kinds.includes(KINDS[kind] ?? ""));
     const files = this.#segments.flatMap(({ name, firstWords, offset }) =>
-      filesFor(words, firstWords).map(async (file) => ({
-        offset,
-        ...(await this.#load<WordsFile>(wordsPath(name, file))),
-      })),
+      filesFor(words, firstWords).map(async (file) => {
+        const loaded = await this.#load<WordsFile>(wordsPath(name, file));
+        return loaded.words.filter(isWanted).map((postings) => decode(postings, offset));
+      }),
     );
-    const passes = filterOf(query);
-    const kinds = KINDS.map((kind) => !query.kinds?.length || query.kinds.includes(kind));
-    const index = new Map<string, Record<number, Record<number, number>>>();
-    const documentIds: Record<number, number> = {};
-    const fieldLength: Record<number, number[]> = {};
-    for (const { offset, words: postings } of await Promise.all(files)) {
-      for (const [word, kind, steps] of postings) {
-        if (!kinds[kind] || !words.some((wanted) => matches(word, wanted))) continue;
-        const byKind = index.get(word) ?? {};
-        const counts = byKind[kind] ?? {};
-        index.set(word, Object.assign(byKind, { [kind]: counts }));
-        let entry = offset;
-        for (const step of steps) {
-          entry += step;
-          if (!passes(this.#rows[entry])) continue;
-          counts[entry] = 1;
-          documentIds[entry] = entry;
-          fieldLength[entry] = ANY_LENGTHS;
-        }
-      }
-    }
-    return {
-      serializationVersion: 2,
-      documentCount: this.#rows.length,
-      nextId: this.#rows.length,
-      fieldIds: Object.fromEntries(KINDS.map((kind, id) => [kind, id])),
-      averageFieldLength: ANY_LENGTHS,
-      storedFields: {},
-      documentIds,
-      fieldLength,
-      index: [...index],
-    };
+    return (await Promise.all(files)).flat();
   }
 
   async #hit(id: number): Promise<Hit[]> {
@@ -183,6 +152,30 @@ function filesFor(words: readonly string[], firstWords: readonly string[]): numb
     while (matches(firstWords[++file] ?? "", wanted)) files.add(file);
   }
   return [...files];
+}
+
+function decode([word, kind, steps]: Postings, offset: number): Occurrences {
+  let entry = offset;
+  const entries = steps.map((step) => {
+    entry += step;
+    return entry;
+  });
+  return { word, kind, entries };
+}
+
+function withEveryWord(words: readonly string[], occurrences: readonly Occurrences[], count: number): number[] {
+  const all = 2 ** words.length - 1;
+  const seen = new Uint8Array(count);
+  const found: number[] = [];
+  for (const { word, entries } of occurrences) {
+    const bits = words.reduce((sum, wanted, bit) => (matches(word, wanted) ? sum + 2 ** bit : sum), 0);
+    for (const entry of entries) {
+      const before = seen[entry] ?? 0;
+      seen[entry] = before | bits;
+      if (before !== all && seen[entry] === all) found.push(entry);
+    }
+  }
+  return found;
 }
 
 function filterOf({ channel, from, to }: Query): (row: Row | undefined) => boolean {

@@ -19,7 +19,7 @@ export interface Admitted {
   readonly own: boolean;
 }
 
-type Verdict = "public" | "private" | "no meeting";
+type Verdict = "public" | "restricted" | "unreadable" | "no meeting";
 
 /** Decides which files of a folder the world may see. Whatever is in doubt stays in. */
 export class Gate {
@@ -50,7 +50,8 @@ export class Gate {
     // Old minutes may have lost their log. Then their permissions are all that is left of a `#restrictlogs`.
     const isShared = (stats.mode & READABLE_BY_ALL) !== 0 || (statSync(folder.root).mode & READABLE_BY_ALL) === 0;
     const isTextMinutes = path.endsWith(".txt") && folder.stat(path.replace(/\.txt$/, MINUTES_PAGE)) !== undefined;
-    return admitted.own || (isShared && (media.forTheWeb || isTextMinutes)) ? admitted : undefined;
+    const isForTheWeb = media.forTheWeb || isTextMinutes || path === "robots.txt";
+    return admitted.own || (isShared && isForTheWeb) ? admitted : undefined;
   }
 
   /** A file belongs to the meeting with the longest name that its own begins with, since outputs take any extension. */
@@ -70,16 +71,18 @@ export class Gate {
     if (known?.stamp === source.stamp) return known.verdict;
     if (this.#verdicts.size >= VERDICTS_KEPT) this.#verdicts.clear();
     const verdict = this.#judge(source);
-    this.#verdicts.set(source.base, { stamp: source.stamp, verdict });
+    // A fault may be a passing one.
+    if (verdict !== "unreadable") this.#verdicts.set(source.base, { stamp: source.stamp, verdict });
     return verdict;
   }
 
   #judge(source: Source): Verdict {
     const { meetings, restricted, problems } = readSource(this.#folder, source, this.#options);
-    if (restricted) return "private";
-    if (problems.length === 0) return meetings.length > 0 ? "public" : "no meeting";
+    if (restricted) return "restricted";
+    if (meetings.length > 0) return "public";
+    if (problems.length === 0) return "no meeting";
     // Links to a log without #startmeeting should still work, if it can be read and nobody in it asks otherwise.
     const whole = source.hasLog ? replayLog(this.#folder, source.base, this.#options, true) : undefined;
-    return whole?.ok && !whole.value.some(({ minutes }) => minutes.restricted) ? "public" : "private";
+    return whole?.ok && !whole.value.some(({ minutes }) => minutes.restricted) ? "public" : "unreadable";
   }
 }
