@@ -58,11 +58,12 @@ export function listenToComingsAndGoings(plugin: MeetBot, meetings: Meetings): v
     speaker.release(placeOf(network, channel));
     meetings.perform(recorder.rejoined(placeOf(network, channel)));
   });
-  plugin.on(
-    "part",
-    ({ network, channel, from }) => isSelf(network, from.nick) && recorder.left(placeOf(network, channel)),
-  );
-  plugin.on("kick", ({ network, channel, nick }) => isSelf(network, nick) && recorder.left(placeOf(network, channel)));
+  plugin.on("part", ({ network, channel, from }) => {
+    if (isSelf(network, from.nick)) recorder.left(placeOf(network, channel));
+  });
+  plugin.on("kick", ({ network, channel, nick }) => {
+    if (isSelf(network, nick)) recorder.left(placeOf(network, channel));
+  });
   plugin.on("disconnected", ({ network }) => {
     for (const { place } of recorder.meetings()) if (place.network === network.name) recorder.left(place);
   });

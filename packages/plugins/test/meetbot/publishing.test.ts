@@ -67,7 +67,7 @@ describe("the archive", () => {
   });
 
   test("drops a running meeting that becomes restricted", async () => {
-    const bot = await meetBot({ archive: true });
+    const bot = await meetBot({ archive: true, "archive.#test": false });
     await talk(bot, ["ana: #startmeeting Salaries"]);
     await talk(bot, weekly, { to: "#side" });
     await eventually(() => expect(read(bot, "meetings/index.html")).toContain("Salaries"));

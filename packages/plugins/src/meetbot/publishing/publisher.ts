@@ -65,10 +65,11 @@ export class Publisher {
 
   saved(saved: Saved): void {
     const { place, minutes, base } = saved;
-    const isNew = this.#latest.get(keyOf(place))?.base !== base;
+    const last = this.#latest.get(keyOf(place));
     if (minutes.ended) this.#latest.delete(keyOf(place));
     else this.#latest.set(keyOf(place), saved);
-    if (!isNew && !minutes.ended) return;
+    // The site need not follow each rewrite of the minutes so far.
+    if (!minutes.ended && last?.base === base && last.minutes.restricted === minutes.restricted) return;
     this.#siteAt(place).archive.include(base);
     this.update(place);
   }
@@ -88,7 +89,7 @@ export class Publisher {
 
   /** Brings the site up to date in the background, if it is switched on and has a folder yet. */
   update(where: Where): void {
-    if (this.signal.aborted || !this.plugin.settings.get("archive", where)) return;
+    if (this.signal.aborted || !this.plugin.settings.get("archive", this.#ownerOfFolder(where))) return;
     const site = this.#siteAt(where);
     if (existsSync(site.folder)) site.update();
   }
@@ -109,10 +110,13 @@ export class Publisher {
     return sites.flatMap(({ archive }) => archive.todo(nick, { network }));
   }
 
+  /** Whose settings a place's site follows. A folder within the global one is part of that site. */
+  #ownerOfFolder(where: Where): Where {
+    return urlWithin(this.configured().logFileDir, this.configured(where).logFileDir) === undefined ? where : {};
+  }
+
   #siteAt(where: Where): Site {
-    // A folder within the usual one is part of its site, or two builds would claim the same pages.
-    const isWithinUsual = urlWithin(this.configured().logFileDir, this.configured(where).logFileDir) !== undefined;
-    const owner = isWithinUsual ? {} : where;
+    const owner = this.#ownerOfFolder(where);
     const meeting = this.configured(owner);
     const known = this.#sites.get(meeting.logFileDir);
     if (known && (!known.hasOldSettings || known.building)) return known;
