@@ -14,7 +14,7 @@ import type { Home } from "./home.js";
 import type { Logger } from "./logger.js";
 import type { Link } from "./networks/network.js";
 import { NetworkPool } from "./networks/networks.js";
-import { EventBus } from "./plugins/events.js";
+import { EventBus } from "./plugins/event-bus.js";
 import { PluginManager } from "./plugins/manager.js";
 import { Outbox } from "./replies/outbox.js";
 import type { CoreSettings } from "./settings/core-settings.js";
@@ -22,7 +22,6 @@ import { Activity } from "./support/activity.js";
 import type { TransportEvent } from "./transport.js";
 
 const SAVE_DELAY_MS = 1000;
-const LONGEST_HOLD_MS = 2000;
 
 /** The parts of a bot, wired together. */
 export class Runtime implements Bot {
@@ -43,7 +42,7 @@ export class Runtime implements Bot {
   readonly plugins = new PluginManager(this);
   readonly #dispatcher = new Dispatcher(this);
   readonly evaluator = new Evaluator(this, (exchange, work) => this.#dispatcher.block(exchange, work));
-  #held: [Link, TransportEvent][] | undefined;
+  #isLeaving = false;
   #cancelSave: (() => void) | undefined;
   #requestStop: (reason: string) => void = () => {};
 
@@ -111,28 +110,8 @@ export class Runtime implements Bot {
     return failure;
   }
 
-  /** Keeps incoming events back during brief work, so that a plugin misses no line while it is being replaced. */
-  async holdingEvents(work: () => Promise<void>): Promise<void> {
-    const release = () => {
-      const held = this.#held ?? [];
-      this.#held = undefined;
-      for (const [link, event] of held) this.#receive(link, event);
-    };
-    this.#held = [];
-    const cancel = this.clock.after(LONGEST_HOLD_MS, release);
-    try {
-      await work();
-    } finally {
-      cancel();
-      release();
-    }
-  }
-
   #receive(network: Link, event: TransportEvent): void {
-    if (this.#held) {
-      this.#held.push([network, event]);
-      return;
-    }
+    if (this.#isLeaving) return;
     try {
       if (event.type === "nick" || event.type === "quit") this.#follow(network, event);
       if (event.type === "message") this.#dispatcher.receive(network, event);
@@ -156,7 +135,7 @@ export class Runtime implements Bot {
 
   async #shutDown(reason: string): Promise<void> {
     await this.plugins.endAll();
-    this.#held = [];
+    this.#isLeaving = true;
     this.#cancelSave?.();
     const saved = this.settings.unsaved().length > 0 ? this.settings.save() : undefined;
     await Promise.allSettled(this.networks.list().map(({ name }) => this.networks.disconnect(name, reason)));

@@ -137,3 +137,8 @@ test("the essential plugins are documented", async () => {
   expect(() => bot.assertDocumented()).not.toThrow();
   expect(bot.bot.settings.search("").filter(({ kind, help }) => kind === "setting" && !help)).toEqual([]);
 });
+
+test("a short secret is masked as a word, and a long one anywhere", async () => {
+  const { bot } = await open({ "plugins.Shop.token": "tea", "networks.test.password": "pearldiver" });
+  expect(bot.mask("the team's key=tea, xpearldiverx")).toBe("the team's key=********, x********x");
+});

@@ -123,6 +123,22 @@ describe("reloading", () => {
     whileDown = () => {};
     expect(heard).toEqual(["@reload Probe", "in between"]);
   });
+
+  test("with a tear-down that hangs holds up nobody else, and still loses no message", async () => {
+    const heard: string[] = [];
+    let loads = 0;
+    const slow = pluginWith((plugin) => {
+      plugin.on("message", ({ text }) => heard.push(text));
+      if (loads++ === 0) plugin.onUnload(() => new Promise(() => {}));
+    });
+    const bot = await start({ plugins: [slow] });
+    bot.feedMsg("@reload Probe");
+    await bot.assertResponse("echo one", "one", { from: "ana" });
+    await bot.clock.advance(5000);
+    await bot.assertResponse("echo two", "two", { from: "ana" });
+    await bot.advance(5000);
+    expect(heard).toEqual(["@reload Probe", "bot: echo one", "bot: echo two"]);
+  });
 });
 
 test("unloading ends everything, with tear-down in reverse, past a step that fails", async () => {

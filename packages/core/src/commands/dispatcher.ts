@@ -35,7 +35,7 @@ export class Dispatcher {
     const ignored = access.isIgnored(exchange.user, message.from, message.channel);
     // Answering notices is how two bots come to talk for ever.
     const addressed = message.kind === "message" ? addressedText(settings, exchange) : undefined;
-    if (events.has("message")) {
+    if (events.isWanted("message")) {
       // Listeners get an exchange of their own, so that an error of theirs does not end the command.
       const frame = frameOf(new Exchange(this.runtime, link, message));
       const loggableText = () => this.#loggableText(exchange, addressed);

@@ -15,6 +15,8 @@ export interface CommandInfo {
   readonly help: string;
   /** The caller needs one of these, if there are any. */
   readonly capabilities: readonly string[];
+  /** Whether these arguments hold a secret, and must be kept out of logs. */
+  isSecret(args: readonly string[]): boolean;
 }
 
 /** Why some words name no command. */
@@ -34,7 +36,6 @@ export interface Commands {
 export interface Command extends CommandInfo {
   readonly parser: Parser<unknown>;
   readonly blocking: boolean;
-  isSecret(args: readonly string[]): boolean;
   run(values: unknown, frame: Frame): unknown;
 }
 

@@ -77,9 +77,11 @@ export class PluginInstance implements Plugin {
   on(name: keyof Events, listener: (event: Events[keyof Events]) => unknown, { includeIgnored = false } = {}): Cancel {
     const subject = `The listener for "${name}"`;
     if (name !== "message")
-      return this.#own(this.bot.events.on(name, (event) => void this.#guard(subject, () => listener(event))));
+      return this.#own(
+        this.bot.events.on(this.name, name, (event) => void this.#guard(subject, () => listener(event))),
+      );
     return this.#own(
-      this.bot.events.on(name, (heard) => {
+      this.bot.events.on(this.name, name, (heard) => {
         if (heard.ignored && !includeIgnored) return;
         void this.#guard(subject, () => listener(new HeardMessage(heard, this.settings)), heard.frame.exchange);
       }),

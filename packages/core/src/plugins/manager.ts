@@ -87,7 +87,7 @@ export class PluginManager implements Plugins {
         if (definition.name !== old.name)
           throw new CommandError(`${old.name} is now named ${definition.name}. Unload it, and load that.`);
         await this.#loadDependencies(definition, []);
-        await this.runtime.holdingEvents(() => this.#replace(old, definition));
+        await this.runtime.events.holdFor(old.name, () => this.#replace(old, definition));
       } catch (error) {
         throw this.instance(name)
           ? new CommandError(`${sentence(describeError(error))} The old code is still running.`)

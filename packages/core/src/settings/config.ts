@@ -10,6 +10,7 @@ export type NetworkSettings = Settings<typeof networkSettings>;
 type Switch = Mounted<Record<string, ReturnType<typeof pluginSwitch>>>;
 
 const MASK = "********";
+const SHORTEST_UNMISTAKABLE_SECRET = 8;
 
 /** The config file's registry, with the groups that depend on what the file names. */
 export class Config {
@@ -75,7 +76,7 @@ export class Config {
       ]);
       this.#secrets = { source, texts: source.filter((secret) => !channels.includes(secret)) };
     }
-    return this.#secrets.texts.reduce((masked, secret) => masked.replaceAll(secret, MASK), text);
+    return this.#secrets.texts.reduce((masked, secret) => maskSecret(masked, secret), text);
   }
 
   /** Saves what has changed, unless `flush` is off. If that fails, it undoes the changes and tells why. */
@@ -86,6 +87,15 @@ export class Config {
     this.registry.discard();
     return saved.error.message;
   }
+}
+
+/** A short secret, such as the channel key `tea`, is masked only as a word of its own, or it would garble every `team`. */
+function maskSecret(text: string, secret: string): string {
+  const isLetterAt = (index: number) => /\p{L}/u.test(text.charAt(index));
+  return text.replaceAll(secret, (_, index: number) => {
+    const isInsideWord = isLetterAt(index - 1) || isLetterAt(index + secret.length);
+    return isInsideWord && secret.length < SHORTEST_UNMISTAKABLE_SECRET ? secret : MASK;
+  });
 }
 
 /** The same settings with none required and no checks across them, so that they can be set one at a time. */
