@@ -84,6 +84,7 @@ describe("bot config", () => {
     expect(await config("set", ["nick", "9lives"])).toEqual(failure(1, "a nick"));
     expect(await config("set", ["nik", "x"])).toEqual(failure(1, "Did you mean"));
     expect(await config("set", ["networks.hoem.nick", "x"])).toEqual(failure(1, "no network hoem"));
+    expect(await config("set", [CHARS, "!", "--channel", "dev"])).toEqual(failure(2, "'#dev'"));
     expect(await config("set", ["nick"])).toEqual(failure(2, "give the value"));
     await config("set", ["networks.home.sasl.password"], { input: "new secret\r\n" });
     await config("set", ["capabilities", "-owner", "-admin"]);

@@ -37,6 +37,9 @@ export const command: Command = {
     if (file === undefined) throw new UsageError("name the config file");
     if (name === undefined && action !== "list") throw new UsageError("name the config file and then the setting");
     if (rest.length > 0 && action !== "set") throw new UsageError(`${action} takes no value`);
+    if (values.channel !== undefined && !/^[#&+!]\S*$/.test(values.channel)) {
+      throw new UsageError(`--channel: expected a name such as '#dev', got "${values.channel}"`);
+    }
 
     const files = await openBot(file);
     const setting = orStop(await findSetting(files, name ?? ""));
@@ -65,7 +68,10 @@ function readArguments(args: string[]) {
 
 function get(files: BotFiles, setting: Handle, where: Where): number {
   const key = fold(setting.path.replace(/^supybot\./, ""));
-  const concernsIt = (message: string) => fold(message).includes(`${key}:`) || fold(message).includes(`${key}.`);
+  const concernsIt = (message: string) =>
+    fold(message)
+      .split(": ")
+      .some((part) => `${part.replace(/^supybot\./, "")}.`.startsWith(`${key}.`));
   // Printing the default in place of a line that could not be read would pass for an answer.
   const fatal = errorsOf(files).filter((message) => concernsIt(message) || isAboutWholeFile(files, message));
   if (fatal.length > 0) throw new UserError(fatal.join("\n"));
