@@ -125,7 +125,14 @@ export class CommandTable implements Commands {
       const command = this.#choose(candidates, name[0] ?? "");
       return command ? ok({ command, args: typed.slice(length) }) : fail(ambiguous(candidates));
     }
-    return fail({ kind: "unknown", message: this.#describeUnknown(typed[0] ?? "") });
+    // Looking for a near name is slow, and many callers only want to know whether there is such a command.
+    const describe = () => this.#describeUnknown(typed[0] ?? "");
+    return fail({
+      kind: "unknown",
+      get message() {
+        return describe();
+      },
+    });
   }
 
   #choose(candidates: readonly Entry[], firstWord: string): Entry | undefined {

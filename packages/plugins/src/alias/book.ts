@@ -48,10 +48,7 @@ export class AliasBook {
 
   set(name: string, text: string): void {
     const { members, key } = this.#placeOf(name);
-    if (!this.find(name)) {
-      this.#checkName(name);
-      if (members.get(key)) throw new CommandError(`The name ${name} is too like that of another alias.`);
-    }
+    if (!this.find(name)) this.#checkName(name);
     orRefuse(members.set(key, text));
     this.setLocked(name, false);
   }

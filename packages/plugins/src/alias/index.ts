@@ -83,9 +83,29 @@ function keepCommands(plugin: Plugin<typeof settings>, book: AliasBook): void {
       plugin.log.warn(`The alias "${name}" is not used, as no alias can have that name.`);
       return () => {};
     }
-    return plugin.command(name, { args: { argument: any("anything") }, help: `An alias for: ${text}` }, (args, chat) =>
-      chat.run(expand(text, args.argument, chat, plugin.bot.settings.get("reply.maximumLength"))),
+    return plugin.command(
+      name,
+      { args: { argument: any("anything") }, help: `An alias for: ${text}`, isSecret: () => takesSecret(text) },
+      (args, chat) => chat.run(expand(text, args.argument, chat, plugin.bot.settings.get("reply.maximumLength"))),
     );
+  }
+
+  /** Whether an alias leads, through any others, to a command such as `identify`. */
+  function takesSecret(text: string): boolean {
+    // A set also goes through what is added meanwhile, and only once through aliases that call each other.
+    const texts = new Set([text]);
+    for (const each of texts) {
+      // `$*` may be any number of arguments.
+      const words = each.replaceAll("$*", "$1 $2").split(/[\s"[\]]+/);
+      for (const start of words.keys()) {
+        const found = plugin.bot.commands.find(words.slice(start));
+        if (!found.ok) continue;
+        const { command, args } = found.value;
+        if (command.plugin === plugin.name) texts.add(commands.get(command.name)?.text ?? text);
+        else if (command.isSecret(args)) return true;
+      }
+    }
+    return false;
   }
 
   function update(): void {

@@ -18,7 +18,7 @@ export default definePlugin({
       },
       ({ options }, chat) => {
         const inUse = networks.list().map(({ name, connected, settings: own }) => {
-          const servers = own.handle("servers").text();
+          const servers = own.handle("servers").text()?.trim();
           return `${name}${servers ? `: ${servers}` : ""}${connected ? "" : " (connecting)"}`;
         });
         const unused = options.all ? settings.rawNames("networks").filter((name) => !networks.get(name)) : [];

@@ -1,4 +1,16 @@
-import { additional, any, CommandError, definePlugin, first, many, named } from "@bot/core";
+import {
+  additional,
+  any,
+  CommandError,
+  definePlugin,
+  first,
+  literal,
+  many,
+  matches,
+  named,
+  optional,
+  type Token,
+} from "@bot/core";
 import { fillVariables } from "../variables.js";
 import { addLists } from "./lists.js";
 
@@ -40,6 +52,28 @@ export default definePlugin({
       ({ command, text }, chat) => {
         const line = text.map((word) => word || '""').join(" ");
         return chat.run([...command.trim().split(/\s+/), ...chat.tokenize(line)]);
+      },
+    );
+
+    plugin.command(
+      "let",
+      {
+        args: {
+          variable: matches(/^[a-z_]\w*$/i, "A variable's name has only letters, digits and _."),
+          equals: optional(literal(["="])),
+          value: "anything",
+          in: optional(literal(["in"])),
+          command: "text",
+        },
+        help: 'Runs a command with a value in place of $variable, as in `let x = [ping] in "echo $x $x"`.',
+      },
+      ({ variable: [variable], value, command }, chat) => {
+        const placeholder = new RegExp(String.raw`\$(?:${variable}\b|\{${variable}\})`, "gi");
+        const size = (command.match(placeholder)?.length ?? 0) * value.length;
+        if (size > plugin.bot.settings.get("reply.maximumLength")) throw new CommandError("That would be too long.");
+        const fill = (token: Token): Token =>
+          typeof token === "string" ? token.replace(placeholder, () => value) : token.map(fill);
+        return chat.run(chat.tokenize(command).map(fill));
       },
     );
 
