@@ -114,7 +114,7 @@ async function firstSearch(browser: Browser, url: string, words: string) {
     document.querySelector("[name=q]").value = ${JSON.stringify(words)};
     document.querySelector("form").requestSubmit();
   })`);
-  const found = await page.textContent("#status");
+  const found = (await page.textContent("#status"))?.split(",")[0];
   await page.close();
   return { bytes, time, found };
 }

@@ -3,7 +3,7 @@ import { MANIFEST } from "../src/search/format.js";
 import { type Answer, type Query, Searcher } from "../src/search/searcher.js";
 import { hitElement } from "./hit.js";
 
-const HITS_PER_PAGE = 20;
+const HITS_PER_PAGE = 10;
 const TYPING_PAUSE_MS = 200;
 const FIELDS = ["q", "channel", "type", "from", "to"] as const;
 
@@ -115,7 +115,7 @@ class SearchPage {
 
 function describe({ total, listed }: Answer): string {
   if (total === 0) return "Nothing found. Try fewer words or filters.";
-  if (total > listed) return `${total} results. These are the best of the newest ${listed}; filters reach the others.`;
+  if (total > listed) return `${total} results, of which the newest ${listed} are listed`;
   return total === 1 ? "1 result" : `${total} results`;
 }
 

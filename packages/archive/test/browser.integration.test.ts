@@ -103,8 +103,8 @@ describe.skipIf(missing("chromium"))("in Chromium, under a sub-path", () => {
     expect(await page.textContent("#hits")).toMatch(/^3 Mar 2025 AGREED adopt the walrus/);
     await page.goto("browse/search/?q=filler");
     await page.getByRole("button", { name: "Show more" }).click();
-    await page.locator("#hits > li").nth(39).waitFor();
-    expect(new Set(await page.locator("#hits > li").allTextContents()).size).toBe(40);
+    await page.locator("#hits > li").nth(19).waitFor();
+    expect(new Set(await page.locator("#hits > li").allTextContents()).size).toBe(20);
   });
 
   test("a page that was opened before a rebuild goes on searching", async () => {

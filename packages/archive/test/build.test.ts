@@ -95,6 +95,21 @@ describe("a later run", () => {
     expect(replays).toBeGreaterThan(0);
   });
 
+  test("keeps what it has read in a file that grows, and does without one that is cut short", async () => {
+    const folder = scratch(FILES);
+    await build(folder);
+    const before = read(folder, ".archive/meetings");
+    put(folder, "dev/2026/dev.2026-06-01-18.00.log.txt", log("Summer"));
+    await build(folder);
+    const after = read(folder, ".archive/meetings");
+    expect(after.slice(0, before.length)).toBe(before);
+    await build(folder);
+    expect(read(folder, ".archive/meetings")).toBe(after);
+    put(folder, ".archive/meetings", after.slice(0, -60).replace("Winter", "Autumn"));
+    await build(folder, { title: "Anew" });
+    expect(read(folder, "index.html")).toMatch(/Summer.*Winter/s);
+  });
+
   test("restores a page that was removed, and follows a new title", async () => {
     const folder = scratch(FILES);
     await build(folder);

@@ -79,12 +79,12 @@ test("action items are listed by person, open and done", async () => {
   expect(read(folder, "browse/decisions/index.html")).toMatch(/REJECTED.*rewrite it.*log.html#l-4.*AGREED.*yes/s);
 });
 
-test("a list's first page stops at 200 entries, and the page of the year has all", async () => {
-  const actions = Array.from({ length: 201 }, (_, at) => `#action ana task${at}.`);
+test("a list's first page stops at 100 entries, and the page of the year has all", async () => {
+  const actions = Array.from({ length: 101 }, (_, at) => `#action ana task${at}.`);
   const folder = scratch({ "dev.2026-01-05.log.txt": log("Busy", ...actions) });
   await build(folder);
-  expect(read(folder, "browse/actions/people/ana/index.html")).toMatch(/task199\.(?!.*task200).*More from 2026/s);
-  expect(read(folder, "browse/actions/people/ana/2026/index.html")).toContain("task200.");
+  expect(read(folder, "browse/actions/people/ana/index.html")).toMatch(/task99\.(?!.*task100).*More from 2026/s);
+  expect(read(folder, "browse/actions/people/ana/2026/index.html")).toContain("task100.");
 });
 
 test("the feed has the 30 latest meetings, with times in UTC and ids that last", async () => {

@@ -105,15 +105,15 @@ test("an index that grew a meeting at a time has few segments, loads little, and
   await fc.assert(fc.asyncProperty(query, check), { seed: 9, numRuns: 40 });
 });
 
-test("more than 1,000 meetings take a second segment", async () => {
+test("more than 2,000 meetings take a second segment", async () => {
   const minutes = minutesOf("dev.2026-01-01", log("T"));
-  const files = Array.from({ length: 1001 }, (_, at) => [
+  const files = Array.from({ length: 2001 }, (_, at) => [
     [`${at}.json`, JSON.stringify({ ...minutes, title: `n${at}x` })],
     [`${at}.html`, ""],
   ]);
   const folder = await built(Object.fromEntries(files.flat()));
   expect(JSON.parse(read(folder, "browse/search/index.json")).segments).toHaveLength(2);
-  for (const title of ["n0x", "n999x", "n1000x"]) expect((await search(folder, title)).texts).toEqual([title]);
+  for (const title of ["n0x", "n999x", "n2000x"]) expect((await search(folder, title)).texts).toEqual([title]);
 });
 
 test("any query gets an answer", async () => {

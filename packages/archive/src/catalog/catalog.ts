@@ -31,11 +31,11 @@ export class Catalog {
   readonly options: MeetingOptions;
   /** Whether the whole folder has been looked through. */
   complete = false;
-  /** How many entries differ from the state file. */
-  unsaved = 0;
   readonly #entries = new Map<string, Entry>();
   readonly #settings: string;
   readonly #file: StateFile<Entry>;
+  /** The entries that the state file has. */
+  #saved = new Set<Entry>();
   #snapshot: Snapshot | undefined;
 
   constructor(folder: Folder, options: MeetingOptions) {
@@ -60,8 +60,9 @@ export class Catalog {
 
   /** Looks through the whole folder. It throws if the folder itself cannot be read. */
   *scan({ full = false, onProgress }: BuildOptions = {}): Steps<Listing> {
-    if (!this.complete && !full) {
-      for (const entry of (yield* this.#file.read()) ?? []) {
+    if (!this.complete) {
+      this.#saved = new Set(yield* this.#file.read());
+      for (const entry of this.#saved) {
         if (!this.#entries.has(entry.base)) this.#entries.set(entry.base, entry);
       }
       this.#snapshot = undefined;
@@ -108,19 +109,29 @@ export class Catalog {
     return !reading || reading.restricted ? [] : reading.meetings;
   }
 
+  /** Brings the state file up to date. A new meeting, which is the usual change, is only appended. */
   *save(): Steps {
-    const { unsaved } = this;
-    if (unsaved === 0) return;
-    yield* this.#file.write([...this.#entries.values()].filter(isWorthKeeping));
-    this.unsaved -= unsaved;
+    const { kept, fresh, hasLeftovers } = this.#differences();
+    if (fresh.length === 0 && !hasLeftovers) return;
+    const appended = !hasLeftovers && (yield* this.#file.append(fresh));
+    if (!appended) yield* this.#file.write(kept);
+    this.#saved = new Set(kept);
+  }
+
+  /** How many entries the state file lacks. */
+  get unsaved(): number {
+    return this.#differences().fresh.length;
+  }
+
+  #differences() {
+    const kept = [...this.#entries.values()].filter(isWorthKeeping);
+    const fresh = kept.filter((entry) => !this.#saved.has(entry));
+    return { kept, fresh, hasLeftovers: kept.length - fresh.length < this.#saved.size };
   }
 
   #read(base: string, source: Source | undefined): void {
-    const before = this.#entries.get(base);
-    const entry = source && this.#entryOf(source);
-    if (entry) this.#entries.set(base, entry);
+    if (source) this.#entries.set(base, this.#entryOf(source));
     else this.#entries.delete(base);
-    if (isWorthKeeping(before) || isWorthKeeping(entry)) this.unsaved++;
     this.#snapshot = undefined;
   }
 
@@ -138,9 +149,12 @@ export class Catalog {
   }
 }
 
-/** Not even the name of a restricted meeting goes into the state file, which a careless web server might serve. */
-function isWorthKeeping(entry: Entry | undefined): boolean {
-  return entry !== undefined && !entry.restricted && entry.problems.length === 0;
+/**
+ * Not even the name of a restricted meeting goes into the state file, which a careless web server might serve.
+ * One that is running may yet be restricted, and will change in any case.
+ */
+function isWorthKeeping({ restricted, problems, meetings }: Entry): boolean {
+  return !restricted && problems.length === 0 && meetings.every(({ status }) => status !== "running");
 }
 
 /** The settings that decide what a log comes to. */

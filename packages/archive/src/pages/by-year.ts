@@ -3,7 +3,7 @@ import type { Output } from "../site/output.js";
 import { chips, type Href, indexOf, link, type PageContent, page, type Site } from "./page.js";
 
 /** A list's first page has room for this many entries. The others are on the pages of their years. */
-const FIRST_PAGE = 200;
+const FIRST_PAGE = 100;
 
 /** A list that grows for as long as there are meetings. */
 export interface YearlyList<Entry> {

@@ -25,6 +25,7 @@ import { isCommon, matches, normalize, splitWords } from "./words.js";
 const MAX_WORDS = 8;
 /** Ranking takes time, and a word may be in a tenth of all entries. */
 const MAX_RANKED = 1000;
+const LAST_DATE = dateNumber("9999-12-31");
 
 export interface Query {
   readonly text: string;
@@ -101,9 +102,7 @@ export class Searcher {
     const occurrences = await this.#occurrences(words, query.kinds);
     const passes = filterOf(query);
     const found = withEveryWord(words, occurrences, this.#rows.length).filter((entry) => passes(this.#rows[entry]));
-    const dateOf = (entry: number) => this.#rows[entry]?.date ?? 0;
-    const newest = found.sort((a, b) => dateOf(b) - dateOf(a) || a - b).slice(0, MAX_RANKED);
-    const ranked = rank(words, occurrences, newest, this.#rows.length);
+    const ranked = rank(words, occurrences, this.#newest(found), this.#rows.length);
     return {
       words,
       total: found.length,
@@ -113,6 +112,13 @@ export class Searcher {
         return hits.flat();
       },
     };
+  }
+
+  /** Each entry and its age become one number, as plain numbers sort many times faster than by a comparison. */
+  #newest(entries: readonly number[]): number[] {
+    const count = this.#rows.length;
+    const keys = new Float64Array(entries).map((entry) => (LAST_DATE - (this.#rows[entry]?.date ?? 0)) * count + entry);
+    return Array.from(keys.sort().subarray(0, MAX_RANKED), (key) => key % count);
   }
 
   async #occurrences(words: readonly string[], kinds: readonly string[] = []): Promise<Occurrences[]> {
@@ -180,7 +186,7 @@ function withEveryWord(words: readonly string[], occurrences: readonly Occurrenc
 
 function filterOf({ channel, from, to }: Query): (row: Row | undefined) => boolean {
   const wanted = channel && foldCase(channel);
-  const [first, last] = [dateNumber(from), dateNumber(to) || Number.POSITIVE_INFINITY];
+  const [first, last] = [dateNumber(from), dateNumber(to) || LAST_DATE];
   const inTime = (date: number) => (date === 0 ? !from && !to : date >= first && date <= last);
   return (row) => row !== undefined && (!wanted || row.channel === wanted) && inTime(row.date);
 }

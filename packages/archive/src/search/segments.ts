@@ -9,7 +9,7 @@ import { INDEX_VERSION, MANIFEST, type Manifest, tablePath } from "./format.js";
 import { indexSegment } from "./index-segment.js";
 
 /** Larger segments mean fewer requests for a search, and more work when one of their meetings changes. */
-const MAX_SEGMENT = 1000;
+const MAX_SEGMENT = 2000;
 
 /** A part of the search index. Its name follows from its content, so it is never changed, only replaced. */
 export interface Segment {

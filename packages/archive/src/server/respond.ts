@@ -1,4 +1,4 @@
-import { open } from "node:fs/promises";
+import { closeSync, createReadStream, fstatSync, openSync, type ReadStream, readSync } from "node:fs";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { pipeline } from "node:stream/promises";
 import { htmlPage } from "@bot/meeting";
@@ -27,7 +27,7 @@ export async function respond(gate: Gate, request: IncomingMessage, response: Se
 
   const isFolder = address.endsWith("/");
   const file = gate.admit(isFolder ? `${path}index.html` : path);
-  if (file) return send(file, request, response);
+  if (file) return send(file, request, response).catch(() => refuse(response, 503));
   if (isFolder || !gate.admit(`${path}/index.html`)) return refuse(response, 404);
   // Relative, so that it holds under a proxy's sub-path.
   response.writeHead(301, { Location: `./${address.slice(address.lastIndexOf("/") + 1)}/${query}` }).end();
@@ -42,28 +42,32 @@ function pathOf(address: string): string | undefined {
   }
 }
 
+/** A search asks for dozens of small files at once, and reading one takes less time than handing it to a thread. */
 async function send(admitted: Admitted, request: IncomingMessage, response: ServerResponse): Promise<void> {
-  const file = await open(admitted.absolute).catch(() => undefined);
-  if (!file) return refuse(response, 503);
+  const file = openSync(admitted.absolute, "r");
+  let stream: ReadStream | undefined;
   try {
-    const { size, mtimeMs } = await file.stat();
+    const { size, mtimeMs } = fstatSync(file);
     const tag = `"${size}-${mtimeMs}"`;
-    const { buffer, bytesRead } = await file.read(Buffer.allocUnsafe(Math.min(size, START_BYTES)), { position: 0 });
-    const start = buffer.subarray(0, bytesRead);
+    const buffer = Buffer.allocUnsafe(Math.min(size, START_BYTES));
+    const start = buffer.subarray(0, readSync(file, buffer));
     // A browser takes the policy of a 304 in place of the one that it had.
     const headers = { ...contentHeaders(admitted, start), ETag: tag };
     if (request.headers["if-none-match"] === tag) return void response.writeHead(304, headers).end();
 
     response.writeHead(200, { ...headers, "Content-Length": size });
-    if (request.method === "HEAD" || bytesRead === size) return void response.end(start);
+    if (request.method === "HEAD" || start.length === size) return void response.end(start);
     // A running meeting's log may grow meanwhile.
-    await pipeline(file.createReadStream({ start: 0, end: size - 1, autoClose: false }), response);
+    stream = createReadStream(admitted.absolute, { fd: file, start: 0, end: size - 1 });
+    await pipeline(stream, response);
   } finally {
-    await file.close();
+    // A stream closes its own file.
+    if (!stream) closeSync(file);
   }
 }
 
 function refuse(response: ServerResponse, status: keyof typeof REFUSALS): void {
+  if (response.headersSent) return void response.destroy();
   const [title, text] = REFUSALS[status];
   const html = htmlPage({ title, body: `<main><h1>${title}</h1><p>${text}</p></main>` });
   response.writeHead(status, {
