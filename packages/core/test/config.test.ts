@@ -142,3 +142,16 @@ test("a short secret is masked as a word, and a long one anywhere", async () => 
   const { bot } = await open({ "plugins.Shop.token": "tea", "networks.test.password": "pearldiver" });
   expect(bot.mask("the team's key=tea, xpearldiverx")).toBe("the team's key=********, x********x");
 });
+
+test("several channels are read and set at once, or not at all", async () => {
+  const bot = await open();
+  await bot.assertNotError("config channel #a,#b plugins.Shop.size 2");
+  await bot.assertError("config channel #test,#a plugins.Shop.size 3", { from: "opal" });
+  await bot.assertResponse("config channel #a,#b,#test plugins.Shop.size", "#a: 2; #b: 2; #test: 1");
+});
+
+test("searchhelp looks in the help, and search does not", async () => {
+  const bot = await open();
+  await bot.assertResponse("config searchhelp the size.", "supybot.plugins.Shop.size");
+  await bot.assertRegexp("config search the size.", "No setting");
+});

@@ -116,6 +116,7 @@ export const TABLE = {
     ["reset channel", "reply.withNotice", OP],
     ["reset network", "reply.withNotice", OWNER],
     ["search", "nick", ANYBODY],
+    ["searchhelp", "nick", ANYBODY],
     ["setdefault", "snarfThrottle", OWNER],
   ],
   Kodi: [

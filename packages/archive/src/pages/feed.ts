@@ -1,4 +1,5 @@
 import { escapeHtml, meetingTitle } from "@bot/meeting";
+import { zoneOffset } from "bot-internal/zone";
 import { minutesUrl, type Summary } from "../catalog/summary.js";
 import { digest } from "../digest.js";
 import { LAYOUT } from "../layout.js";
@@ -66,11 +67,8 @@ function startOf({ date, startTime, timeZone }: Summary): string {
 
 /** In milliseconds. An old log's zone may be a label such as `CEST`, which is taken as UTC. */
 function offsetAt(instant: number, timeZone: string): number {
-  if (timeZone === "UTC") return 0;
   try {
-    const text = new Intl.DateTimeFormat("en", { timeZone, timeZoneName: "longOffset" }).format(instant);
-    const [, sign = "+", hours = 0, minutes = 0] = /GMT([+-])(\d\d):(\d\d)/.exec(text) ?? [];
-    return (sign === "+" ? 60_000 : -60_000) * (Number(hours) * 60 + Number(minutes));
+    return zoneOffset(timeZone)(instant);
   } catch {
     return 0;
   }

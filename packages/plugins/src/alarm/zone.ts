@@ -1,4 +1,5 @@
 import type { TimeOfDay } from "@bot/core";
+import { zoneOffset } from "bot-internal/zone";
 
 const DAY = 86_400_000;
 
@@ -20,11 +21,8 @@ export function systemZone(): string {
 
 /** Makes a function from an instant to what the zone's clocks show then, as if that were UTC. */
 function wallClock(timeZone: string): (instant: number) => number {
-  const format = new Intl.DateTimeFormat("en-US", { timeZone, timeZoneName: "longOffset" });
-  return (instant) => {
-    const [, sign, hours = 0, minutes = 0] = /GMT([+-])(\d+):(\d+)/.exec(format.format(instant)) ?? [];
-    return instant + (sign === "-" ? -1 : 1) * (Number(hours) * 60 + Number(minutes)) * 60_000;
-  };
+  const offsetAt = zoneOffset(timeZone);
+  return (instant) => instant + offsetAt(instant);
 }
 
 /**

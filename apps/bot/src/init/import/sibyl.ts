@@ -20,7 +20,7 @@ const SAME_VALUE = {
 const REASONS = {
   protocols: "this bot speaks IRC and runs in a terminal",
   rooms: "they are not IRC channels",
-  bw_list: "until you set capabilities, anybody in the bot's channels can use the Kodi commands",
+  bw_list: "capabilities take its place, and changing playback or bookmarks needs trusted",
   rename: "the Alias plugin gives a command another name",
   cmd_dir: "Python plugins do not run here",
   "library.file": "the library is scanned anew",

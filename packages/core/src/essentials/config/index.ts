@@ -28,14 +28,19 @@ export default definePlugin({
       },
     );
 
-    plugin.command(
-      "search",
-      { args: { text: "something" }, help: "Lists the settings whose name holds a text." },
-      ({ text }, chat) =>
-        chat.reply(
-          commaAndify(bot.settings.search(text).map(({ path }) => path)) || "No setting has that in its name.",
-        ),
-    );
+    for (const [command, part] of [
+      ["search", "name"],
+      ["searchhelp", "name or help"],
+    ] as const) {
+      plugin.command(
+        command,
+        { args: { text: "text" }, help: `Lists the settings whose ${part} holds a text.` },
+        ({ text }, chat) => {
+          const found = bot.settings.search(text, { help: command === "searchhelp" });
+          chat.reply(commaAndify(found.map(({ path }) => path)) || `No setting has that in its ${part}.`);
+        },
+      );
+    }
 
     plugin.command(
       "help",

@@ -1,6 +1,7 @@
 import {
   type Chat,
   CommandError,
+  commalist,
   converter,
   type Handle,
   optional,
@@ -39,29 +40,33 @@ export function addValues(plugin: Plugin): void {
     return words.length > 1 && (named.length === 0 || named.some((setting) => setting.private));
   }
 
-  function getOrSet(chat: Chat, setting: Handle, where: Where, text: string | undefined): void {
-    requireScope(setting, where);
+  function getOrSet(chat: Chat, setting: Handle, places: readonly Where[], text: string | undefined): void {
+    for (const where of places) requireScope(setting, where);
     if (text === undefined) {
-      chat.reply(readValue(chat, setting, where), { private: setting.private });
+      const label = ({ channel }: Where) => (places.length > 1 ? `${channel}: ` : "");
+      const values = places.map((where) => label(where) + readValue(chat, setting, where));
+      chat.reply(values.join("; "), { private: setting.private });
       return;
     }
-    requireWriter(bot, chat, setting, where);
-    orRefuse(setting.setText(text, where));
-    acknowledge(chat, setting, where);
+    for (const where of places) requireWriter(bot, chat, setting, where);
+    for (const where of places) orRefuse(setting.setText(text, where));
+    acknowledge(chat, setting, places);
   }
 
   function reset(chat: Chat, setting: Handle, where: Where): void {
     requireScope(setting, where);
     requireWriter(bot, chat, setting, where);
     orRefuse(setting.reset(where));
-    acknowledge(chat, setting, where);
+    acknowledge(chat, setting, [where]);
   }
 
-  function acknowledge(chat: Chat, setting: Handle, where: Where): void {
-    const [winner] = setting.explain(where);
-    plugin.log.info(
-      `${chat.user?.name ?? chat.from.nick} changed ${[setting.path, where.network, where.channel].filter(Boolean).join(" ")}.`,
-    );
+  function acknowledge(chat: Chat, setting: Handle, places: readonly Where[]): void {
+    for (const { network, channel } of places) {
+      plugin.log.info(
+        `${chat.user?.name ?? chat.from.nick} changed ${[setting.path, network, channel].filter(Boolean).join(" ")}.`,
+      );
+    }
+    const [winner] = setting.explain(places[0]);
     chat.success(winner?.source === "environment" ? `But the variable ${winner.variable} overrides it.` : undefined);
   }
 
@@ -72,7 +77,7 @@ export function addValues(plugin: Plugin): void {
       const setting = findSetting(bot, args.name);
       const namesPlace = Boolean(setting.where.network ?? setting.where.channel);
       if (args.value !== undefined || namesPlace || setting.private)
-        return getOrSet(chat, setting, setting.where, args.value);
+        return getOrSet(chat, setting, [setting.where], args.value);
       const [global, local] = [readValue(chat, setting, {}), readValue(chat, setting, chat.where)];
       if (chat.nested || local === global) return chat.reply(local);
       const here = [chat.channel, chat.network.name].filter(Boolean).join(" @ ");
@@ -83,17 +88,22 @@ export function addValues(plugin: Plugin): void {
   plugin.command(
     "channel",
     {
-      args: { network: anyNetwork, channel: "channel", name, value },
+      args: { network: anyNetwork, channel: optional(commalist("validChannel")), name, value },
       isSecret,
-      help: "Shows or sets a setting for one channel of a network, or with * of every network.",
+      help: "Shows or sets a setting for channels of one network, or with * of every network.",
     },
-    (args, chat) => getOrSet(chat, findSetting(bot, args.name), placeOf(chat, args.network, args.channel), args.value),
+    (args, chat) => {
+      const channels = args.channel ?? (chat.channel === undefined ? [] : [chat.channel]);
+      if (channels.length === 0) throw new CommandError("Say that in a channel, or name one before the setting.");
+      const places = channels.map((channel) => placeOf(chat, args.network, channel));
+      getOrSet(chat, findSetting(bot, args.name), places, args.value);
+    },
   );
 
   plugin.command(
     "network",
     { args: { network: anyNetwork, name, value }, isSecret, help: "Shows or sets a setting for one network." },
-    (args, chat) => getOrSet(chat, findSetting(bot, args.name), placeOf(chat, args.network), args.value),
+    (args, chat) => getOrSet(chat, findSetting(bot, args.name), [placeOf(chat, args.network)], args.value),
   );
 
   plugin.command(

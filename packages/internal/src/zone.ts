@@ -1,0 +1,14 @@
+/**
+ * Makes the function that tells how many milliseconds an IANA zone is ahead of UTC at an instant.
+ *
+ * @throws RangeError if there is no such zone.
+ */
+export function zoneOffset(timeZone: string): (instant: number) => number {
+  // Intl is slow to load and large in memory, and most meetings are in UTC.
+  if (timeZone === "UTC") return () => 0;
+  const format = new Intl.DateTimeFormat("en", { timeZone, timeZoneName: "longOffset" });
+  return (instant) => {
+    const [, sign, hours = 0, minutes = 0] = /GMT([+-])(\d\d):(\d\d)/.exec(format.format(instant)) ?? [];
+    return (sign === "-" ? -1 : 1) * (Number(hours) * 60 + Number(minutes)) * 60_000;
+  };
+}
