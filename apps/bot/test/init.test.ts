@@ -138,6 +138,7 @@ test.each([
   [[...NETWORK, "--sasl", "robo"], "BOT_SASL_PASSWORD"],
   [[...NETWORK, "--plugins", "Weather"], "--set supybot.plugins.Weather.days=VALUE"],
   [[...NETWORK, "--set", "nik=x"], "Did you mean"],
+  [[...NETWORK, "--set", "directories.conf=etc"], "move users.conf"],
 ])("without a terminal, %j ends at once and says what is missing", async (flags, message) => {
   const folder = scratch({ "plugins/weather.ts": WEATHER });
   expect(await cli(folder, ["init", ...flags])).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });

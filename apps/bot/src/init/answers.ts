@@ -71,5 +71,9 @@ function given(source: string, name: string, text: string | undefined): Given[] 
 function readAssignment(assignment: string): Given[] {
   const [, name, text] = /^([^=]+)=(.*)$/s.exec(assignment) ?? [];
   if (name === undefined) throw new UsageError("--set: expected NAME=VALUE");
+  // The owner would be registered in the usual file, where the bot would then not look.
+  if (/(directories\.conf|databases\.users\.filename)$/i.test(name)) {
+    throw new UsageError(`--set: change ${name} afterwards, with \`bot config set\`, and move users.conf with it`);
+  }
   return given("--set", name, text);
 }
