@@ -102,6 +102,51 @@ describe("formats", () => {
     expect(render(meeting, "Text")).toContain("* x  (bo)\n");
   });
 
+  test.each([
+    "[12-Mar-2026 18:00:00] <ana> T",
+    "Thu, 12 Mar 2026 18:00:00 +0000 <ana> T",
+    "[Thu Mar 12 18:00:00 2026] <ana> T",
+    "[Thursday, March 12, 2026] [6:00:00 PM CET] <ana>\tT",
+    "- 2026-03-12 18:00 <ana> T",
+    "* [2026-03-12 18:00] <ana> T",
+    "b'2026-03-12T18:00:00 <ana> T",
+    "2026-03-12 18:00 **\\<ana>** T",
+    "2026-03-12 18:00 **&lt;ana&gt;** T",
+    "2026-03-12 18:00 <@ana:#dev> T",
+  ])("%j is read", (form) => {
+    const [{ minutes }] = meetingsIn(form.replace(/T$/, "#startmeeting Weekly"));
+    expect(minutes).toMatchObject({ owner: "ana", title: "Weekly", date: "2026-03-12", startTime: "18:00:00" });
+  });
+
+  test("a display name may have spaces, but an HTML tag is nobody", () => {
+    expect(meetingsIn("[18:00] <Ana Lee> #startmeeting")[0].minutes.owner).toBe("Ana Lee");
+    expect(replay("<div class=x> Hello", { whole: true }).ok).toBe(false);
+  });
+
+  test.each([
+    "*\top has kicked troll from #dev (bye)",
+    "*\top removes ban on *!*@h",
+    "*\top sets quiet on *!*@h",
+    "*\top sets channel limit to 5",
+    "*\tChannel #dev modes: +nt",
+    "*\tYou have been kicked from #dev by op (bye)",
+    "*\tLoaded log from Thu Mar 12",
+    "*\t#dev :Cannot send to channel",
+    "*\t[dee] (~d@h): Dee",
+    ">bo<\ta private word",
+    "* Joins: bo (u@h)",
+    "* troll was kicked by op (bye)",
+    "* Now talking in #dev",
+    "[Users #dev]",
+    "[@ana ] [ bo]",
+    "\t\tNote: one of WeeChat's remarks",
+  ])("%j is nobody's speech", (event) => {
+    const log = `[18:00] <ana> #startmeeting\n[18:01] ${event}\n[18:02] * bo was kicked by a horse\n[18:03] <ana> #endmeeting`;
+    const [{ minutes, warnings }] = meetingsIn(log);
+    expect(minutes.people.map(({ nick }) => nick)).toEqual(["ana", "bo"]);
+    expect(warnings).toEqual([]);
+  });
+
   test("Markdown's escapes are undone", () => {
     const log = "18:00 `<ana>` \\#startmeeting\n18:01 `<ana>` \\#link [https://x.org/a_b](https://x.org/a_b)";
     expect(meetingsIn(log)[0].minutes.items).toMatchObject([{ text: "https://x.org/a_b" }]);
@@ -238,6 +283,15 @@ describe("the date and the channel", () => {
     expect(dateOf(logOf(), "a.2002-02-02.log")).toBe("2002-02-02");
     expect(dateOf(logOf(), "a.log")).toBe("2003-03-03");
     expect(replay(logOf(), { date: "03/04/2026" }).error.message).toContain("YYYY-MM-DD");
+  });
+
+  test("stamps with no year go on into the next one", () => {
+    const lines = ["Dec 31 23:58:00 <a>\t#startmeeting", "Jan 01 00:02:00 <a>\t#endmeeting"];
+    const log = ["**** BEGIN LOGGING AT Thu Dec 31 17:00:00 2026", ...lines, "Jan 08 18:00:00 <a>\t#startmeeting"];
+    expect(meetingsIn(log.join("\n")).map(({ minutes }) => minutes)).toMatchObject([
+      { date: "2026-12-31", endDate: "2027-01-01" },
+      { date: "2027-01-08" },
+    ]);
   });
 
   test("a date that could be read two ways is not read", () => {

@@ -1,5 +1,6 @@
-import { type Body, bareReader, isHostEvent, readMarked } from "./dialects.js";
-import { type LogLine, stripCodes } from "./line.js";
+import { type Body, bareReader, readMarked, readNamed } from "./dialects.js";
+import { isHostEvent } from "./events.js";
+import { type LogLine, stripCodes, withoutStatus } from "./line.js";
 import { Lines } from "./lines.js";
 import { parseNote } from "./notes.js";
 import { bannerDate, stampReader } from "./stamp.js";
@@ -48,6 +49,8 @@ function withoutBullets(log: ReadLog): ReadLog {
 
 const MEETBOT_SPEECH = /(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d <[^\s<>@+%~&!*][^\s<>]*> /y;
 const MEETBOT_OTHER = /^(\d\d:\d\d:\d\d) (?:-!-|\* (\S+)|<([^\s<>]+)>$)\s*/;
+// A pasted log may sit behind Markdown's ">" or bullets, or reST's "|". One that Python printed starts with "b'".
+const MARGIN = /^(?:[>|] +|[-*+] +(?=[[(]?\d{1,4}[-:]\d)|b'(?=\d{4}-))/;
 
 class Reader {
   readonly log: ReadLog;
@@ -55,7 +58,8 @@ class Reader {
   passedOver = 0;
   readonly #text: string;
   readonly #way: Way;
-  #year: string | undefined;
+  /** The latest date that the log stated, or at first just a year. */
+  #known: string | undefined;
   #readStamp: ReturnType<typeof stampReader> | undefined;
   #readBare: ReturnType<typeof bareReader> | undefined;
   #bannerDate: string | undefined;
@@ -67,7 +71,7 @@ class Reader {
     this.log = { lines: new Lines(text, Math.min(text.length, MAX_LINES)), unread: [], zone: undefined };
     this.#text = text;
     this.#way = way;
-    this.#year = year;
+    this.#known = year;
   }
 
   read(): this {
@@ -100,15 +104,17 @@ class Reader {
   }
 
   #readLine(raw: string, source: number): void {
-    // Besides spaces, a pasted log may sit behind Markdown's ">" or reST's "|".
-    const bare = raw.trim().replace(/^[>|] +/, "");
+    const bare = raw.trim().replace(MARGIN, "");
     if (bare === "" || this.#readMeetBot(bare, source)) return;
     // A log copied from a web page has no-break spaces.
     const line = bare.replaceAll("\u00a0", " ");
     if (this.#readBanner(line) || (line !== bare && this.#readMeetBot(line, source))) return;
     const indent = raw.length - raw.trimStart().length;
-    this.#readStamp ??= stampReader(() => this.#year);
+    this.#readStamp ??= stampReader(() => this.#known);
     const stamp = this.#readStamp(line);
+    this.#known = stamp?.date ?? this.#known;
+    // WeeChat's own remarks have nothing in the column of nicks.
+    if (stamp && line.startsWith("\t\t", line.length - stamp.rest.length - 2)) return;
     const body = stamp || !this.#way.stamped ? this.#readBody(stamp?.rest ?? line) : undefined;
     if (body === "event") return;
     if (body) {
@@ -128,7 +134,7 @@ class Reader {
     if (actor) {
       if (this.#recorded || !isHostEvent(text)) this.#push("action", time, actor, text, source);
     } else if (silent) {
-      this.#push("speech", time, silent, "", source);
+      this.#push("speech", time, withoutStatus(silent) || silent, "", source);
     } else {
       const note = parseNote(text);
       this.#recorded ||= note?.type === "header";
@@ -139,12 +145,12 @@ class Reader {
 
   #readBanner(line: string): boolean {
     const date = bannerDate(line);
-    if (date) [this.#bannerDate, this.#year] = [date, date.slice(0, 4)];
+    if (date) [this.#bannerDate, this.#known] = [date, date];
     return date !== undefined || /^(?:--- Log closed|\*{4} ENDING LOGGING|Session Close:)/.test(line);
   }
 
   #readBody(rest: string): Body | undefined {
-    const marked = readMarked(rest);
+    const marked = readMarked(rest) ?? (this.#way.stamped ? readNamed(rest) : undefined);
     if (marked) return marked;
     this.#readBare ??= bareReader();
     const bare = this.#readBare(rest);
