@@ -29,6 +29,10 @@ describe("items", () => {
     ]);
   });
 
+  test.each([..."?!=：—"])("%s is dropped when glued to a command", (mark) => {
+    expect(itemsOf(`<bo> #info${mark} x`)).toEqual(["info: x"]);
+  });
+
   test("a /me and an addressed line are no commands", () => {
     expect(itemsOf("* bo #info x", "<bo> ana: #info x", "<bo> * star #info")).toEqual([]);
   });

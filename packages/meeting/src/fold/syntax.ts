@@ -33,7 +33,7 @@ function parseUsual(line: string): Invocation | undefined {
 
 /** Drops the colon of `#info: x`. */
 function unglue(text: string): string {
-  return text.replace(/^[:,;.-]+/, "");
+  return text.replace(/^[:,;.!?=：，、。–—-]+/, "");
 }
 
 // The pattern may come from a channel's operator or a log's header, so it runs on an engine that cannot hang.
