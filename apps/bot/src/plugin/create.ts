@@ -1,7 +1,8 @@
-import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { existsSync, writeFileSync } from "node:fs";
 import { join, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { canonicalName } from "@bot/core";
+import { makeDirectory } from "bot-internal/directory";
 import { describeError } from "bot-internal/errors";
 import { UsageError, UserError } from "../command.js";
 import { openDirectory } from "../files/open.js";
@@ -27,7 +28,7 @@ export async function createPlugin(typed: string, botDirectory: string): Promise
   // A relative path survives a move of the bot's directory only if the app is installed in there too.
   const sdk = SDK.startsWith(resolve(botDirectory) + sep) ? relative(folder, SDK) : SDK;
   try {
-    mkdirSync(folder, { recursive: true });
+    makeDirectory(folder);
     for (const [file, text] of Object.entries(scaffold(name, sdk.replaceAll(sep, "/")))) {
       writeFileSync(join(folder, file), text, { flag: "wx" });
     }

@@ -1,7 +1,8 @@
-import { mkdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
+import { readFileSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
+import { makeDirectory } from "bot-internal/directory";
 import { errorCode } from "bot-internal/errors";
 import { LAYOUT } from "../layout.js";
 
@@ -19,7 +20,7 @@ export async function withLock<Value>(
   const path = join(root, LAYOUT.state, "lock");
   // A folder that does not exist is a mistake to report, not one to make.
   statSync(root);
-  mkdirSync(join(root, LAYOUT.state), { recursive: true });
+  makeDirectory(join(root, LAYOUT.state));
   while (!take(path)) await setTimeout(POLL_MS, undefined, { signal });
   const heartbeat = setInterval(() => touch(path), HEARTBEAT_MS).unref();
   try {

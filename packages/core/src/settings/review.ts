@@ -20,7 +20,7 @@ function unknownSummary(registry: Registry<CoreSettings>, missingPlugins: readon
   const unknown = registry.undeclared().filter(({ parts }) => !waitsForItsOwner(registry, parts));
   const names = new Set(
     unknown.map(({ parts, suggestion }) =>
-      suggestion ? `${parts.join(".")} (a slip for ${suggestion}?)` : parts.slice(0, 2).join("."),
+      suggestion ? `${parts.join(".")} (a slip for ${suggestion}?)` : firstUnknownPart(registry, parts),
     ),
   );
   const slipsFirst = [...names].sort((a, b) => Number(b.endsWith("?)")) - Number(a.endsWith("?)")));
@@ -31,6 +31,12 @@ function unknownSummary(registry: Registry<CoreSettings>, missingPlugins: readon
       `${unknown.length} unknown setting${unknown.length === 1 ? "" : "s"}: ${slipsFirst.slice(0, NAMES_SHOWN).join(", ")}${more}`,
   ].filter(Boolean);
   return parts.length > 0 ? [`Kept in the file but not used: ${parts.join("; ")}.`] : [];
+}
+
+/** `servers.http.port` and its neighbours are all told as `servers`. */
+function firstUnknownPart(registry: Registry<CoreSettings>, parts: readonly string[]): string {
+  const unknownAt = parts.findIndex((_, index) => !registry.find(parts.slice(0, index + 1)).ok);
+  return parts.slice(0, unknownAt + 1 || undefined).join(".");
 }
 
 /** Whether a key belongs to a plugin or a network that is not in use, and so cannot be judged. */

@@ -1,5 +1,6 @@
-import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { existsSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { makeDirectory } from "bot-internal/directory";
 import { essentials } from "../essentials/index.js";
 import { inspectBot } from "../inspect-bot.js";
 import type { PluginCatalog } from "../plugins/definition.js";
@@ -27,7 +28,7 @@ export async function prepare(directory: string, options: TestBotOptions): Promi
   const { plugins = [], files = {}, settings = {} } = options;
   const file = join(directory, "bot.conf");
   for (const [name, content] of Object.entries({ ...(existsSync(file) ? {} : { "bot.conf": CONFIG }), ...files })) {
-    mkdirSync(dirname(join(directory, name)), { recursive: true });
+    makeDirectory(dirname(join(directory, name)));
     writeFileSync(join(directory, name), content);
   }
   const given = plugins

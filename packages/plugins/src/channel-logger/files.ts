@@ -1,6 +1,7 @@
-import { appendFileSync, mkdirSync } from "node:fs";
+import { appendFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { foldCase, formatLocalTime, stripFormatting } from "@bot/core";
+import { makeDirectory } from "bot-internal/directory";
 import type { LoggerPlugin } from "./settings.js";
 
 /** A channel at a moment. */
@@ -74,7 +75,7 @@ function appendCreating(path: string, text: string): void {
     appendFileSync(path, text);
   } catch (error) {
     if (!(error instanceof Error && "code" in error && error.code === "ENOENT")) throw error;
-    mkdirSync(dirname(path), { recursive: true });
+    makeDirectory(dirname(path));
     appendFileSync(path, text);
   }
 }
