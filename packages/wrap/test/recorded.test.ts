@@ -68,6 +68,13 @@ describe("the tokenizer, beside Limnoria's", () => {
 });
 
 describe("converters, beside Limnoria's", () => {
+  test.each([
+    ["url", "http://localhost:8080/", false],
+    ["httpUrl", "http://intranet", false],
+    ["url", "ssh://192.0.2.1", true],
+    ["email", "ann@192.0.2.1", true],
+  ])("%s and %s", (name, word, taken) => expect(wrap([name]).parse([word]).ok).toBe(taken));
+
   test.each(wrapRows.map((row) => [JSON.stringify([row.spec, row.args]), row]))("%s", (_, row) => {
     const result = wrap(row.spec.map(build)).parse(row.args, { channel: row.channel === null ? null : "#test" });
     if (row.quirk) {

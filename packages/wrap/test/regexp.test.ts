@@ -6,6 +6,7 @@ import { parseMatcher, parseReplacer } from "../src/index.js";
 
 test.each([
   ["s/(?P<first>\\w+) (\\w+)/\\2 \\g<first>/", "žluť čaj", "čaj žluť"],
+  ["s/a/b/I", "A", "b"],
   ["s|x/a|x/b|", "x/a", "x/b"],
   ["s/a/$1&\\//", "a", "$1&/"],
   ["s/ a \\d # why/!/x", "a1", "!"],
@@ -20,6 +21,17 @@ test.each([
   [`s/${"a".repeat(509)}//`, "longer than 512"],
   ["s/a{999}b{999}c{999}//", "repeats too much"],
 ])("refusal %#", (expression, cause) => expect(parseReplacer(expression).error.message).toContain(cause));
+
+test.each([
+  ["m{a{2}}", "aa"],
+  ["m(a|b)I", "B"],
+  ["m<a>", "a"],
+  ["m[[ab]]", "b"],
+  ["/https?://x/", "http://x"],
+  ["/[/]/", "/"],
+])("%s is read as in Supybot, and finds %s", (expression, text) => {
+  expect(parseMatcher(expression).value.exec(`-${text}-`)).toEqual([text]);
+});
 
 test("a matcher gives its groups, and ends where a backtracking one would not", () => {
   expect(parseMatcher("m/(a)(b)?/i").value.exec("xA")).toEqual(["A", "A", undefined]);

@@ -18,9 +18,9 @@ function isDomain(name: string): boolean {
 
 // URL alone would mend too much: it drops tabs, encodes spaces and makes up a host for `http:///path`.
 function isUrl(word: string): boolean {
-  return (
-    SCHEME.test(word) && /^[^/]+\/\/(?![/\\])[!-~]+$/.test(word) && URL.canParse(word) && new URL(word).host !== ""
-  );
+  if (!SCHEME.test(word) || !/^[^/]+\/\/(?![/\\])[!-~]+$/.test(word) || !URL.canParse(word)) return false;
+  // As in Supybot, a host of one word, such as "localhost", will not do: it means nothing to others in a chat.
+  return /[^.]\.[^.]|^\[/.test(new URL(word).hostname);
 }
 
 function toHttpUrl(word: string): string | undefined {
@@ -32,7 +32,7 @@ function toHttpUrl(word: string): string | undefined {
 
 function isEmail(word: string): boolean {
   const [, domain] = /^[^\s\p{Cc}@<>(),;:"]+@(.+)$/u.exec(word) ?? [];
-  return domain !== undefined && isDomain(domain);
+  return domain !== undefined && (isDomain(domain) || isIp(domain));
 }
 
 export const ip: Converter<string> = checkedRule({ label: "ip", expected: "an IP address" }, isIp);

@@ -59,7 +59,7 @@ export const converters = {
 
   /** An IPv4 or IPv6 address. */
   ip: addresses.ip,
-  /** A URL with a scheme and a host, in ASCII. */
+  /** A URL with a scheme and a dotted host or an IP address, in ASCII. */
   url: addresses.url,
   /** An HTTP or HTTPS URL. `example.org/a` gains `http://`. */
   httpUrl: addresses.httpUrl,

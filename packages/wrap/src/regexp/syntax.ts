@@ -9,30 +9,42 @@ export interface Expression {
 export type Operator = "m" | "s";
 
 const DELIMITER = /^[!"#$%&'*+,\-./:;=?@^_`|~]$/;
+const CLOSERS = new Map([
+  ["(", ")"],
+  ["[", "]"],
+  ["{", "}"],
+  ["<", ">"],
+]);
 
-/** The delimiter that `text` opens with, if it starts as an expression of this kind. */
+/** The delimiter that `text` opens with, if it starts as an expression of this kind. Brackets need the `m`. */
 export function openingDelimiter(text: string, operator: Operator): string | undefined {
   const hasOperator = text.startsWith(operator);
   if (operator === "s" && !hasOperator) return undefined;
   const delimiter = text.charAt(hasOperator ? 1 : 0);
-  return DELIMITER.test(delimiter) ? delimiter : undefined;
+  const isBracket = hasOperator && operator === "m" && CLOSERS.has(delimiter);
+  return isBracket || DELIMITER.test(delimiter) ? delimiter : undefined;
 }
 
 /** Cuts `text` at its unescaped delimiters. Gives nothing if there are too few. */
 export function splitExpression(text: string, operator: Operator): Expression | undefined {
-  const delimiter = openingDelimiter(text, operator);
-  if (delimiter === undefined) return undefined;
-  const fields: string[] = [];
-  let start = text.indexOf(delimiter) + 1;
-  for (let at = start; at < text.length; at++) {
+  const opening = openingDelimiter(text, operator);
+  if (opening === undefined) return undefined;
+  const start = text.indexOf(opening) + 1;
+  const cuts = unescapedPlaces(text, CLOSERS.get(opening) ?? opening, start);
+  // A pattern alone runs to the last delimiter, so `/a/b/` finds "a/b". In `s///` there would be no telling.
+  const [patternEnd, end] = operator === "m" ? [cuts.at(-1), cuts.at(-1)] : cuts;
+  if (patternEnd === undefined || end === undefined) return undefined;
+  const replacement = operator === "s" ? [text.slice(patternEnd + 1, end)] : [];
+  return { fields: [text.slice(start, patternEnd), ...replacement], flags: text.slice(end + 1).toLowerCase() };
+}
+
+function unescapedPlaces(text: string, char: string, from: number): number[] {
+  const places: number[] = [];
+  for (let at = from; at < text.length; at++) {
     if (text[at] === "\\") at++;
-    else if (text[at] === delimiter) {
-      fields.push(text.slice(start, at));
-      start = at + 1;
-      if (fields.length === (operator === "s" ? 2 : 1)) return { fields, flags: text.slice(start) };
-    }
+    else if (text[at] === char) places.push(at);
   }
-  return undefined;
+  return places;
 }
 
 // In Python, which Supybot's users know, these cover every script. In RE2 they would cover ASCII alone.
