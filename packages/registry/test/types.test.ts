@@ -144,3 +144,13 @@ describe("paths", () => {
     expect([config.get("key"), config.get("home")]).toEqual(["", undefined]);
   });
 });
+
+test.each([
+  ["boolean", "false"],
+  ["float", "0.5"],
+  ["string", 5],
+  ["commaSeparatedListOfStrings", "ab"],
+  ["spaceSeparatedSetOfStrings", "ab"],
+])("%s tells a caller without types that %j is no value of it", (name, value) => {
+  expect(() => types[name].format(value)).toThrow(/^The value must be .+, but its type is/);
+});

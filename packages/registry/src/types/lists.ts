@@ -1,7 +1,7 @@
 import { fail, ok } from "bot-internal/result";
 import { cite } from "../problems.js";
 import { string } from "./strings.js";
-import type { ValueType } from "./value-type.js";
+import { misuse, type ValueType } from "./value-type.js";
 
 /** How the items of a list or a set are written. */
 export interface ListOptions {
@@ -36,6 +36,7 @@ export function list(itemType: ValueType<unknown>, options: ListOptions = {}): V
       return ok(Object.freeze(arrange(items)));
     },
     format(items) {
+      if (!Array.isArray(items)) misuse("an array", items);
       // Limnoria shows an empty list as one space.
       if (items.length === 0) return " ";
       const pieces = arrange(items).map((value) => item.format(value));
@@ -60,7 +61,7 @@ export function set<Item>(
       if (!parsed.ok) return parsed;
       return ok(new Set(new Map(parsed.value.map((value) => [item.format(value), value])).values()));
     },
-    format: (items) => base.format([...items]),
+    format: (items) => (typeof items === "object" ? base.format([...items]) : misuse("a Set", items)),
     resolve: (items, context) => new Set(base.resolve?.([...items], context)),
   };
 }

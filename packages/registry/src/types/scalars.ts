@@ -1,6 +1,6 @@
 import { either } from "../problems.js";
 import { unquote } from "./quoting.js";
-import { custom, refine, type ValueType } from "./value-type.js";
+import { custom, misuse, refine, type ValueType } from "./value-type.js";
 
 const TRUE = /^(?:true|on|yes|enabled?|1)$/i;
 const FALSE = /^(?:false|off|no|disabled?|0)$/i;
@@ -16,7 +16,10 @@ export const boolean: ValueType<boolean> = {
       if (TRUE.test(text) || TOGGLE.test(text)) return true;
       return FALSE.test(text) ? false : undefined;
     },
-    format: (value) => (value ? "True" : "False"),
+    format(value) {
+      if (typeof value !== "boolean") misuse("a boolean", value);
+      return value ? "True" : "False";
+    },
   }),
 };
 
@@ -37,6 +40,7 @@ export const float = custom({
   },
   // As Python writes it, so that a value looks the same in old files and new.
   format(value) {
+    if (typeof value !== "number") misuse("a number", value);
     const size = Math.abs(value);
     if (size !== 0 && (size < 1e-4 || size >= 1e16)) return value.toExponential().replace(/e-(\d)$/, "e-0$1");
     return Number.isInteger(value) ? value.toFixed(1) : String(value);

@@ -1,6 +1,6 @@
 import { ok } from "bot-internal/result";
 import { quoteIfNeeded, unquote } from "./quoting.js";
-import { mismatch, type ValueType } from "./value-type.js";
+import { mismatch, misuse, type ValueType } from "./value-type.js";
 
 function textType(expected: string, tidy: (text: string) => string, keepsSpaces: boolean): ValueType<string> {
   return {
@@ -10,7 +10,7 @@ function textType(expected: string, tidy: (text: string) => string, keepsSpaces:
       const value = unquote(keepsSpaces ? text : text.trim());
       return value === undefined ? mismatch(expected, text, "the quote is never closed") : ok(tidy(value));
     },
-    format: (value) => quoteIfNeeded(tidy(value)),
+    format: (value) => (typeof value === "string" ? quoteIfNeeded(tidy(value)) : misuse("a string", value)),
   };
 }
 

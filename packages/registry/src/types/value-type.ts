@@ -42,6 +42,13 @@ export function mismatch(expected: string, text: string, detail?: string): Resul
   return fail(new Error(`expected ${expected}, got ${cite(text)}${detail ? ` (${detail})` : ""}`));
 }
 
+/** For callers without types: "false" must not be saved as True, nor "ab" as a list of two letters. */
+export function misuse(wanted: string, value: unknown): never {
+  throw new TypeError(
+    `The value must be ${wanted}, but its type is ${typeof value}. To read text, use setText or parse.`,
+  );
+}
+
 export function custom<Value>(definition: CustomType<Value>): ValueType<Value> {
   return {
     ...definition,
