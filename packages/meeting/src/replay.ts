@@ -81,8 +81,11 @@ function findMeetings(input: string | Uint8Array, options: ReplayOptions): [Repl
 
 function whyNoMeeting(text: string, lines: number): string {
   if (text.trim() === "") return "no meeting found: it is empty";
+  if (lines === 0 && text.includes("\0"))
+    return "no meeting found: it is not text; if it is compressed, unpack it first";
   if (lines === 0) return 'no meeting found: no line looks like chat, such as "18:00:09 <ana> hello"';
-  return `no meeting found: nobody says #startmeeting in its ${lines} lines of chat (--whole takes them as one meeting)`;
+  const counted = lines === 1 ? "one line" : `${lines} lines`;
+  return `no meeting found: nobody says #startmeeting in its ${counted} of chat (--whole takes all of it as one meeting)`;
 }
 
 // A pipe or a device does not tell its size, so the limit is kept while reading too.

@@ -1,5 +1,6 @@
 import { truncateSync } from "node:fs";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { scratch } from "../../../test/support/scratch.js";
@@ -313,6 +314,10 @@ describe("limits and bad input", () => {
       "no meeting found: it is empty",
       "it is larger than 64 MiB, which is the limit",
     ]);
+  });
+
+  test("a compressed log is told from one in an unknown format", () => {
+    expect(replay(gzipSync(logOf())).error.message).toContain("compressed");
   });
 
   test("too many lines or meetings", () => {
