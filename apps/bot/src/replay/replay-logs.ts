@@ -13,6 +13,7 @@ import {
   saveMeeting,
   uploadMeeting,
 } from "@bot/meeting";
+import { errorCode } from "bot-internal/errors";
 import { Progress } from "../progress.js";
 import { publishedUrl } from "./published-url.js";
 
@@ -29,6 +30,7 @@ export interface ReplayJob extends Pick<ReplayOptions, "whole" | "channel" | "da
 
 /** Replays each log, whatever becomes of the others, and gives the exit code. */
 export async function replayLogs(logs: readonly string[], job: ReplayJob): Promise<number> {
+  for (const stream of [process.stdout, process.stderr]) stream.on("error", unlessReaderLeft);
   const run = new Run(logs, job);
   for (const [index, log] of logs.entries()) {
     run.progress.update(index, logs.length, log);
@@ -36,6 +38,11 @@ export async function replayLogs(logs: readonly string[], job: ReplayJob): Promi
   }
   run.progress.clear();
   return run.failed ? 1 : 0;
+}
+
+/** Behind `| head`, the report is cut short but the minutes are still wanted. */
+function unlessReaderLeft(error: Error): void {
+  if (errorCode(error) !== "EPIPE") throw error;
 }
 
 class Run {
