@@ -2,10 +2,12 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "nod
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 
+const root = mkdtempSync(join(tmpdir(), "bot-bench-"));
+process.on("exit", () => rmSync(root, { recursive: true, force: true, maxRetries: 5 }));
+
 /** A directory that holds `files` until this process exits. */
 export function directoryWith(files: Record<string, string>): string {
-  const directory = mkdtempSync(join(tmpdir(), "bot-bench-"));
-  process.on("exit", () => rmSync(directory, { recursive: true, force: true, maxRetries: 5 }));
+  const directory = mkdtempSync(join(root, "bot-"));
   for (const [name, text] of Object.entries(files)) {
     mkdirSync(dirname(join(directory, name)), { recursive: true });
     writeFileSync(join(directory, name), text);

@@ -12,28 +12,31 @@ import { report } from "./measure.js";
 const CHANNELS = Array.from({ length: 500 }, (_, index) => `#c${index}`);
 const MEETINGS = CHANNELS.slice(0, 50);
 const LINES = 200_000;
-const SETTLE_MS = 20_000;
+const LINES_A_SECOND = 5000;
+const SETTLE_MS = 10_000;
 
 const HEAP_PLUGIN = `export default { name: "Heap", help: "", setup(plugin) {
   plugin.command("heap", { help: "" }, (_, chat) => { gc(); chat.reply("heap " + process.memoryUsage().heapUsed); });
 } };`;
 
-/** Sends a line to every meeting, and times a command that comes behind them. Gives each command's latency. */
+/** At a steady rate, whatever the bot does, sends a line to every meeting and a command behind them. Times each command. */
 async function holdMeetings(ana: IrcClient, wave: number): Promise<number[]> {
   for (const channel of MEETINGS) await ana.ask(`PRIVMSG ${channel} :#startmeeting Wave ${wave}`, /Meeting started/);
-  const latencies: number[] = [];
+  const latencies: Promise<number>[] = [];
+  const began = performance.now();
   for (let turn = 0; turn < LINES / MEETINGS.length; turn++) {
+    await sleep(Math.max(0, began + (turn * MEETINGS.length * 1000) / LINES_A_SECOND - performance.now()));
     const text = `${turn % 25 === 0 ? "#info " : ""}wave ${wave} line ${turn}: we looked at the build and agreed`;
-    const lines = [
-      ...MEETINGS.map((channel) => `PRIVMSG ${channel} :${text}`),
-      `PRIVMSG ${CHANNELS.at(-1 - (turn % 400))} :@ping`,
-    ];
+    const command = `PRIVMSG ${CHANNELS.at(-1 - (turn % 400))} :@echo turn ${turn}`;
+    const lines = [...MEETINGS.map((channel) => `PRIVMSG ${channel} :${text}`), command];
     const sent = performance.now();
-    await ana.ask(lines.join("\r\n"), /:pong$/, 60_000);
-    latencies.push(performance.now() - sent);
+    latencies.push(
+      ana.ask(lines.join("\r\n"), new RegExp(`:turn ${turn}$`), 60_000).then(() => performance.now() - sent),
+    );
   }
+  const measured = await Promise.all(latencies);
   for (const channel of MEETINGS) await ana.ask(`PRIVMSG ${channel} :#endmeeting`, /Log:/, 60_000);
-  return latencies;
+  return measured;
 }
 
 function countLogged(folder: string): number {
@@ -45,7 +48,7 @@ function countLogged(folder: string): number {
 
 if (findProgram("ngircd")) {
   const server = await startNgircd();
-  const settings = { ...turnedOn("MeetBot", "Heap"), "networks.test.channels": CHANNELS.join(" ") };
+  const settings = { ...turnedOn("MeetBot", "Utilities", "Heap"), "networks.test.channels": CHANNELS.join(" ") };
   const directory = directoryWith({ ...botFiles(server.port, settings), "plugins/Heap.js": HEAP_PLUGIN });
   const ana = await IrcClient.connect(server.port, "ana");
   ana.record = false;
@@ -65,9 +68,8 @@ if (findProgram("ngircd")) {
     const logged = countLogged(join(directory, "meetings"));
     const percentile = (share: number) =>
       latencies.toSorted((a, b) => a - b)[Math.floor(latencies.length * share)]?.toFixed(1);
-    const rate = (2 * LINES) / (latencies.reduce((sum, ms) => sum + ms) / 1000);
     const [, first = 0, second = 0] = heaps;
-    report("Lines in their logs", `${logged}, at ${rate.toFixed(0)} a second`, {
+    report("Lines in their logs", `${logged}, at ${LINES_A_SECOND} a second`, {
       text: `all ${2 * LINES}`,
       met: logged === 2 * LINES,
     });

@@ -94,12 +94,13 @@ function describeImport(old: OldFile): string[] {
 
 function nextSteps(draft: Draft, owner: User | undefined, wantedOwner = "NAME"): string[] {
   const file = forShell(draft.file);
+  const bot = process.env.npm_lifecycle_event === "npx" ? "npx bot" : "bot";
   if (draft.network === undefined) {
-    return [`It has no IRC network. Talk to it in the terminal: bot chat --dir ${forShell(dirname(draft.file))}`];
+    return [`It has no IRC network. Talk to it in the terminal: ${bot} chat --dir ${forShell(dirname(draft.file))}`];
   }
-  const start = `Start the bot:   bot run ${file}`;
+  const start = `Start the bot:   ${bot} run ${file}`;
   if (!owner)
-    return [`It has no owner. Add one: bot adduser ${file} ${forShell(wantedOwner)} --capability owner`, start];
+    return [`It has no owner. Add one: ${bot} adduser ${file} ${forShell(wantedOwner)} --capability owner`, start];
   const [account] = owner.accounts;
   const identify = `/msg ${draft.setting("nick").text()} identify ${owner.name} PASSWORD`;
   return [
