@@ -56,3 +56,14 @@ test("a plugin's stray failure or timer neither ends the bot nor keeps it alive"
   expect([status, stdout.match(/pong/g)?.length]).toEqual([0, 1]);
   expect(stderr).toContain("Nothing caught this: Error: stray");
 });
+
+test("a set-up that hangs or strays keeps the bot neither from starting nor from ending", () => {
+  const directory = scratch({
+    "bot.conf": "supybot.plugins.Wild: True\nsupybot.plugins.Stuck: True\n",
+    "plugins/Wild.js": `export default { name: "Wild", help: "", setup() { Promise.reject(new Error("stray")); } };`,
+    "plugins/Stuck.js": `export default { name: "Stuck", help: "", setup: () => new Promise(() => {}) };`,
+  });
+  const { status, stdout, stderr } = runCli(["--dir", directory], { input: "bot: ping\n" });
+  expect([status, stdout]).toEqual([0, expect.stringContaining("pong")]);
+  expect(stderr).toMatch(/Nothing caught this: Error: stray.*Cannot load Stuck: the bot is stopping/s);
+});

@@ -7,7 +7,7 @@ import type { Users } from "./access/users.js";
 import type { Commands } from "./commands/table.js";
 import type { HomeOptions } from "./home.js";
 import type { Networks } from "./networks/networks.js";
-import type { Plugins } from "./plugins/manager.js";
+import type { Plugins } from "./plugins/plugins.js";
 import type { CoreSettings } from "./settings/core-settings.js";
 import type { Sender, TransportFactory } from "./transport.js";
 

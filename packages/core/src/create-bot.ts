@@ -7,10 +7,13 @@ import { NoSuchPlugin } from "./plugins/finder.js";
 import { Runtime } from "./runtime.js";
 import { reviewSettings } from "./settings/review.js";
 import { tryLock } from "./storage/lock.js";
+import { waitAtMost } from "./support/deadline.js";
+
+const START_PATIENCE_SECONDS = 3;
 
 /**
  * Reads a bot's directory, takes it for this process and loads the plugins. Then call `start` to connect.
- * A plugin that cannot be loaded is logged and left out.
+ * A plugin that cannot be loaded is logged and left out, and one that is slow to set up goes on in the background.
  *
  * @throws StartError with every problem, if a file is broken or another bot runs there.
  * @example
@@ -27,12 +30,11 @@ export async function createBot(options: BotOptions): Promise<Bot> {
   const unlessOff = options.load?.filter((name) => bot.settings.rawText(["plugins", name]) === undefined) ?? [];
   const missing: string[] = [];
   for (const name of [...home.finder.wanted(), ...unlessOff]) {
-    try {
-      await bot.plugins.ensureLoaded(name);
-    } catch (error) {
+    const loading = bot.plugins.ensureLoaded(name).catch((error: unknown) => {
       if (error instanceof NoSuchPlugin) missing.push(name);
       else home.log.error(describeError(error));
-    }
+    });
+    await waitAtMost(loading, START_PATIENCE_SECONDS, home.clock);
   }
   for (const warning of [...home.warnings, ...reviewSettings(bot.settings, missing)]) home.log.warn(warning);
   return bot;

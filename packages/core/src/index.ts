@@ -84,7 +84,7 @@ export {
   type Service,
 } from "./plugins/definition.js";
 export type { Events, Message, Sent } from "./plugins/events.js";
-export type { PluginInfo, Plugins } from "./plugins/manager.js";
+export type { PluginInfo, Plugins } from "./plugins/plugins.js";
 export type { ReplyOptions } from "./replies/exchange.js";
 export { stripFormatting } from "./replies/formatting.js";
 export type { NetworkSettings } from "./settings/config.js";

@@ -238,3 +238,16 @@ test("no line from a stranger makes the bot fail, or send anything but one clean
   );
   expect(bot.logs.filter(({ level }) => level === "error")).toEqual([]);
 });
+
+test("a blocking command that hangs holds its sender for ten seconds only", async () => {
+  const stuck = pluginWith((plugin) =>
+    plugin.command("stuck", { blocking: true, help: "Hangs." }, () => new Promise(() => {})),
+  );
+  const bot = await start({ plugins: [stuck] });
+  bot.feedMsg("@stuck");
+  bot.feedMsg("@ping");
+  await bot.clock.advance(9999);
+  expect(bot.takeReplies()).toEqual([]);
+  await bot.clock.advance(1);
+  expect(texts(bot.takeReplies())).toEqual(["pong"]);
+});

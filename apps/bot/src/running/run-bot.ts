@@ -10,13 +10,20 @@ const EXIT_GRACE_MS = 500;
 /** Runs a bot as this process's main job until it stops: logs, signals and the pid file. */
 export async function runBot(options: BotOptions, flags: LogFlags, onStarted?: (bot: Bot) => void): Promise<void> {
   const output = new LogOutput(flags);
-  const bot = await createBot({ plugins, env: process.env, log: (entry) => output.write(entry), ...options });
+  const creating = createBot({ plugins, env: process.env, log: (entry) => output.write(entry), ...options });
+  // A plugin's stray promise or callback is beyond the guards around its handlers, and may come during its set-up.
+  const logStray = (error: Error) =>
+    void ready.then(() => log("error", `Nothing caught this: ${error?.stack ?? String(error)}`));
+  process.on("uncaughtException", logStray);
+  const ready = creating.catch((error: unknown) => {
+    process.off("uncaughtException", logStray);
+    throw error;
+  });
+  const bot = await ready;
   output.attach(bot);
   const log = (level: LogLevel, message: string) =>
     output.write({ time: Date.now(), level, source: "bot", message: bot.mask(message) });
 
-  // A plugin's stray promise or callback is beyond the guards around its handlers.
-  process.on("uncaughtException", (error) => log("error", `Nothing caught this: ${error?.stack ?? String(error)}`));
   // A log whose reader has gone must not take the bot with it.
   for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
   handleSignals(bot, log);

@@ -2,10 +2,14 @@ import type { Token } from "@bot/wrap";
 import type { Link } from "../networks/network.js";
 import { Exchange, type IncomingMessage } from "../replies/exchange.js";
 import type { Runtime } from "../runtime.js";
+import { waitAtMost } from "../support/deadline.js";
 import { runSteps, type Steps } from "../support/steps.js";
 import { addressedText } from "./addressing.js";
 import type { Frame } from "./chat.js";
 import { FloodGuard, personOf } from "./flood.js";
+
+// Past this, the order of a person's commands matters less than that they are answered.
+const LONGEST_BLOCK_SECONDS = 10;
 
 /** A message on its way to the listeners. */
 export interface Heard {
@@ -54,10 +58,9 @@ export class Dispatcher {
   /** Makes the sender's later commands wait for this work. */
   block(exchange: Exchange, work: Promise<unknown>): void {
     const person = personOf(exchange);
-    const release = () => {
+    const blocked = waitAtMost(work, LONGEST_BLOCK_SECONDS, this.runtime.clock).then(() => {
       if (this.#blocked.get(person) === blocked) this.#blocked.delete(person);
-    };
-    const blocked = work.then(release, release);
+    });
     this.#blocked.set(person, blocked);
   }
 

@@ -33,7 +33,7 @@ export interface CommandOptions<Args extends Spec> {
   readonly help: string;
   /** The caller needs this capability, or one of these. Those named after the plugin and the command are always checked. */
   readonly capability?: string | readonly string[];
-  /** Makes the sender's later commands wait until this one is done, as they should after `identify` or `load`. */
+  /** Makes the sender's later commands wait, for up to ten seconds, until this one is done, as they should after `identify` or `load`. */
   readonly blocking?: boolean;
   /** Tells whether these words hold a secret, which keeps them out of logs. A `secret` argument needs no such help. */
   isSecret?(words: readonly string[]): boolean;

@@ -5,33 +5,12 @@ import type { Runtime } from "../runtime.js";
 import { withDeadline } from "../support/deadline.js";
 import type { PluginDefinition } from "./definition.js";
 import { PluginInstance } from "./instance.js";
-
-/** A loaded plugin. */
-export interface PluginInfo {
-  readonly name: string;
-  readonly help: string;
-  readonly dependencies: readonly string[];
-  /** Whether `list` should show it. */
-  readonly public: boolean;
-}
-
-/** Loads and unloads plugins while the bot runs. What cannot be done rejects with a `CommandError` that says why. */
-export interface Plugins {
-  /** The loaded plugins, in order of name. */
-  list(): PluginInfo[];
-  get(name: string): PluginInfo | undefined;
-  /** The names of the plugins that are built in or in a plugin directory, loaded or not. */
-  available(): string[];
-  /** Loads a plugin, by its name or its npm package's, after its dependencies. It is then loaded at each start. */
-  load(name: string): Promise<PluginInfo>;
-  /** Ends all that a plugin registered. Its settings stay in the file. */
-  unload(name: string): Promise<void>;
-  /** Replaces a plugin by its code as it is now. If that code fails, the old code goes on. */
-  reload(name: string): Promise<void>;
-}
+import type { PluginInfo, Plugins } from "./plugins.js";
 
 export class PluginManager implements Plugins {
   readonly #loaded = new Map<string, PluginInstance>();
+  readonly #starting = new Map<string, { readonly started: Promise<PluginInstance>; giveUp(reason: Error): void }>();
+  #isClosed = false;
   #lastChange: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly runtime: Runtime) {}
@@ -111,6 +90,8 @@ export class PluginManager implements Plugins {
 
   /** Ends every plugin, each before those that it depends on. */
   endAll(): Promise<void> {
+    this.#isClosed = true;
+    for (const { giveUp } of this.#starting.values()) giveUp(new CommandError("the bot is stopping"));
     return this.#inTurn(async () => {
       const isNeeded = (instance: PluginInstance) =>
         [...this.#loaded.values()].some(({ definition }) =>
@@ -146,7 +127,22 @@ export class PluginManager implements Plugins {
     }
   }
 
-  async #start(definition: PluginDefinition): Promise<PluginInstance> {
+  /** Whoever asks for a plugin that is still setting up waits for that same set-up. */
+  #start(definition: PluginDefinition): Promise<PluginInstance> {
+    const key = canonicalName(definition.name);
+    const underWay = this.#starting.get(key);
+    if (underWay) return underWay.started;
+    if (this.#isClosed) return Promise.reject(new CommandError(`Cannot load ${definition.name}: the bot is stopping.`));
+    let giveUp = (_: Error) => {};
+    const givenUp = new Promise<Error>((resolve) => {
+      giveUp = resolve;
+    });
+    const started = this.#setUp(definition, givenUp).finally(() => this.#starting.delete(key));
+    this.#starting.set(key, { started, giveUp });
+    return started;
+  }
+
+  async #setUp(definition: PluginDefinition, givenUp: Promise<Error>): Promise<PluginInstance> {
     const { home, settings, clock } = this.runtime;
     let instance: PluginInstance | undefined;
     try {
@@ -157,7 +153,11 @@ export class PluginManager implements Plugins {
       );
       const { problems } = instance.settings;
       if (problems.length > 0) throw new CommandError(problems.map(({ message }) => message).join("; "));
-      await withDeadline(Promise.resolve(definition.setup(instance)), settings.get("commands.timeout"), clock);
+      await withDeadline(
+        Promise.race([definition.setup(instance), givenUp.then((reason) => Promise.reject(reason))]),
+        settings.get("commands.timeout"),
+        clock,
+      );
       this.#loaded.set(canonicalName(definition.name), instance);
       return instance;
     } catch (error) {

@@ -10,3 +10,8 @@ export function withDeadline<Value>(work: PromiseLike<Value>, seconds: number, c
     Promise.resolve(work).finally(cancel).then(resolve, reject);
   });
 }
+
+/** Resolves once `work` has ended in any way, or after `seconds` if that is sooner. */
+export function waitAtMost(work: PromiseLike<unknown>, seconds: number, clock: Clock): Promise<unknown> {
+  return withDeadline(work, seconds, clock).catch(() => {});
+}
