@@ -8,7 +8,7 @@ import { UserError } from "../command.js";
 export const CONFIG_NAME = "bot.conf";
 
 /** The config file that a FILE argument stands for: itself, or the bot.conf in it if it is a directory. */
-export function configFileAt(path: string): string {
+function configFileAt(path: string): string {
   try {
     const file = statSync(path).isDirectory() ? join(path, CONFIG_NAME) : path;
     statSync(file);

@@ -41,11 +41,6 @@ export function paginate(text: string, bytes: number, reserve: number, limit: nu
   return pages;
 }
 
-/** The start of `text` that fits in `bytes`, in whole characters. */
-export function truncate(text: string, bytes: number): string {
-  return fits(text, bytes) ? text : text.slice(0, outsideCharacter(text, lengthWithin(text, bytes)));
-}
-
 function firstPage(text: string, bytes: number): Page {
   const most = lengthWithin(text, bytes - RESET.length);
   const space = text.lastIndexOf(" ", most);

@@ -6,7 +6,7 @@ const count = (value: number, help: string) => setting(types.positiveInteger, { 
 const on = (help: string) => setting(types.boolean, { default: true, help });
 
 /** The plugins without which a bot cannot be managed from chat. */
-export const IMPORTANT_PLUGINS = ["Admin", "Channel", "Config", "Misc", "Owner", "User"];
+const IMPORTANT_PLUGINS = ["Admin", "Channel", "Config", "Misc", "Owner", "User"];
 
 export const commands = group(
   {

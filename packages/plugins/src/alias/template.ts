@@ -13,7 +13,7 @@ export interface Shape {
   readonly takesChannel: boolean;
 }
 
-export function shapeOf(text: string): Shape {
+function shapeOf(text: string): Shape {
   const found: readonly string[] = text.match(PLACEHOLDER) ?? [];
   const highest = (sign: string) =>
     found.reduce((most, name) => Math.max(most, (name.startsWith(sign) && Number(name.slice(1))) || 0), 0);
