@@ -4,6 +4,7 @@ import { type Command, UsageError, UserError } from "../command.js";
 import { findSetting, subtree } from "../files/find-setting.js";
 import { openBot, orStop } from "../files/open.js";
 import { readSecret } from "../files/password.js";
+import { findUnused } from "../files/unused.js";
 
 const help = `Usage: bot config get FILE NAME [options]
        bot config set FILE NAME [VALUE] [options]
@@ -42,7 +43,10 @@ export const command: Command = {
     }
 
     const files = await openBot(file);
-    const setting = orStop(await findSetting(files, name ?? ""));
+    const found = await findSetting(files, name ?? "");
+    const unused = !found.ok && action === "get" ? findUnused(files, name ?? "") : undefined;
+    if (unused) console.error(`warning: ${unused.path} is kept in the file, but this bot does not use it.`);
+    const setting = unused ?? orStop(found);
     const where = {
       network: values.network ?? setting.where.network,
       channel: values.channel ?? setting.where.channel,
