@@ -3,7 +3,7 @@ import { replayFile } from "../src/index.js";
 import { channel } from "./helpers.js";
 
 // The real file system, except that it can fill up, or refuse everything from some step on as a dead process would.
-const disk = vi.hoisted(() => ({ full: false, stepsLeft: Number.POSITIVE_INFINITY, written: 0 }));
+const disk = vi.hoisted(() => ({ full: false, stepsLeft: Number.POSITIVE_INFINITY, written: 0, flushed: [] }));
 vi.mock("node:fs", async (original) => {
   const fs = await original<typeof import("node:fs")>();
   const step =
@@ -21,6 +21,20 @@ vi.mock("node:fs", async (original) => {
     fs.writeFileSync(file, data);
   };
   return { ...fs, writeFileSync: step(writeFileSync), renameSync: step(fs.renameSync), rmSync: step(fs.rmSync) };
+});
+vi.mock("node:fs/promises", async (original) => {
+  const fs = await original<typeof import("node:fs/promises")>();
+  const open = async (path, flags) => {
+    const file = await fs.open(path, flags);
+    const datasync = file.datasync.bind(file);
+    file.datasync = async () => {
+      const text = await fs.readFile(path, "utf8");
+      await datasync();
+      disk.flushed.push(text);
+    };
+    return file;
+  };
+  return { ...fs, open };
 });
 beforeEach(() => {
   disk.full = false;
@@ -85,6 +99,21 @@ test("a line costs its own length, however long the meeting is", () => {
   disk.written = 0;
   room.say("bo", "#info x");
   expect(disk.written).toBe("18:00:00 <bo> #info x\n".length);
+});
+
+test("a tick has the disk itself take the new lines, also of a log that moves meanwhile", async () => {
+  const room = channel({ filenamePattern: "%(meetingname)s" });
+  const flushes = (text) =>
+    vi.waitFor(() => {
+      room.wait(0);
+      expect(disk.flushed.join()).toContain(text);
+    }, 20_000);
+  for (const text of ["#startmeeting", "#info before the move"]) room.say("ana", text);
+  await flushes("before the move");
+  room.say("ana", "#info during the move");
+  room.wait(0);
+  room.say("ana", "#meetingname wg");
+  await flushes("#meetingname wg");
 });
 
 test("a crash at any step of a move or of the end loses nothing and leaves nothing stale", () => {

@@ -11,6 +11,7 @@ import {
   rmSync,
   writeFileSync,
 } from "node:fs";
+import { open } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
 import { makeDirectory } from "bot-internal/directory";
 import { errorCode } from "bot-internal/errors";
@@ -18,12 +19,15 @@ import { formatLine, type LogLine } from "../log/line.js";
 import { RAW_LOG } from "../writers/writer-map.js";
 import { type Pointer, writePointer } from "./pointer.js";
 
-/** A running meeting's raw log on disk, and the pointer by which it is found again. Every method may throw. */
+/** A running meeting's raw log on disk, and the pointer by which it is found again. Its methods may throw. */
 export class Journal {
   #pointer: Pointer;
   readonly #pointerFile: string;
   /** How many lines are on disk. */
   #written: number;
+  /** How many of them a power cut cannot take. */
+  #flushed = 0;
+  #flushing = false;
 
   constructor(pointerFile: string, pointer: Pointer, written = 0) {
     this.#pointerFile = pointerFile;
@@ -108,6 +112,21 @@ export class Journal {
     }
   }
 
+  /** Has the disk take the new lines, without holding up chat. It never rejects: the next call tries again. */
+  async flush(): Promise<void> {
+    const written = this.#written;
+    if (this.#flushing || this.#flushed === written) return;
+    this.#flushing = true;
+    try {
+      const file = await open(this.base + RAW_LOG, "r+");
+      await file.datasync().finally(() => file.close());
+      this.#flushed = written;
+    } catch {
+      // The log was moved meanwhile, or has a fault that `append` and `finish` report.
+    }
+    this.#flushing = false;
+  }
+
   /** Waits until the disk has the log, and forgets the meeting. */
   finish(): void {
     const file = openSync(this.base + RAW_LOG, "r+");
@@ -137,7 +156,7 @@ export class Journal {
     }
     // Somebody removed the log under a running meeting, so it is written again from memory.
     makeDirectory(dirname(path));
-    this.#written = 0;
+    this.#written = this.#flushed = 0;
     return openSync(path, "ax", mode);
   }
 }

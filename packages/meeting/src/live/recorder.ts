@@ -13,7 +13,7 @@ import type { Effect, Message, Place, RecorderOptions, RunningMeeting } from "./
 
 /**
  * Holds live meetings in any number of channels, on any chat system. Tell it what is said, and do what it returns.
- * Each line is in its meeting's `.log.txt` before the call returns. It has no timer and no open file,
+ * Each line is in its meeting's `.log.txt` before the call returns. It has no timer and keeps no file open,
  * so there is nothing to close: to restart, make a new one and call {@link Recorder.resume}.
  *
  * @example
@@ -65,10 +65,13 @@ export class Recorder {
     return this.#settle(session);
   }
 
-  /** Call it about once a second. It closes silent meetings, tries failed writes again, and serves `updateRealtime`. */
+  /**
+   * Call it about once a second. It flushes new lines to the disk itself, closes silent meetings,
+   * tries failed writes again, and serves `updateRealtime`.
+   */
   tick(): Effect[] {
     return [...this.#unsaved.values()].flatMap((session) => {
-      session.checkSilence();
+      session.tick();
       return this.#settle(session);
     });
   }

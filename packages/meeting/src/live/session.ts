@@ -126,8 +126,14 @@ export class Session {
     );
   }
 
+  /** What is due as time passes. */
+  tick(): void {
+    this.#checkSilence();
+    if (!this.fold.state.ended) void this.#store.journal.flush();
+  }
+
   /** Reminds or closes a meeting that has gone silent. */
-  checkSilence(): void {
+  #checkSilence(): void {
     const { idleMinutes, idleGraceMinutes } = this.#parts.settings();
     const now = this.#parts.now();
     if (this.fold.state.ended || idleMinutes <= 0 || now - this.#heardAt < idleMinutes * MINUTE) return;
