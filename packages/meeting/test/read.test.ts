@@ -119,6 +119,21 @@ describe("formats", () => {
     expect(minutes).toMatchObject({ owner: "ana", title: "Weekly", date: "2026-03-12", startTime: "18:00:00" });
   });
 
+  test.each([
+    ["18:00 <N> T", "18:00 -!- You're now known as N"],
+    ["18:00:00 <N> T", "18:00:00 -!- You're now known as N"],
+    ["2026-03-12 18:00:00\tN\tT", "2026-03-12 18:00:00\t--\tYou are now known as N"],
+    ["Mar 12 18:00:00 <N>\tT", "Mar 12 18:00:00 *\tYou are now known as N"],
+  ])("the owner of a log stays a chair through %j and %j", (speech, rename) => {
+    const ends = (...between: string[]) =>
+      meetingsIn([fill(speech, "ana", "#startmeeting"), ...between].join("\n"))[0].minutes.ended;
+    const end = (nick) => fill(speech, nick, "#endmeeting");
+    expect(ends(fill(rename, "Ana|mtg"), end("Ana|mtg"))).toBe(true);
+    expect(ends(fill(rename, "ana_"), fill(rename, "zed"), end("zed"))).toBe(true);
+    expect(ends(fill(speech, "bo", "hi"), fill(rename, "bo_"), end("bo_"))).toBe(false);
+    expect(ends(fill(speech, "ana2", "hi"), fill(rename, "ana3"), end("ana3"))).toBe(false);
+  });
+
   test("a display name may have spaces, but an HTML tag is nobody", () => {
     expect(meetingsIn("[18:00] <Ana Lee> #startmeeting")[0].minutes.owner).toBe("Ana Lee");
     expect(replay("<div class=x> Hello", { whole: true }).ok).toBe(false);

@@ -1,8 +1,15 @@
 import { isClientEvent } from "./events.js";
 import { type LogLine, withoutStatus } from "./line.js";
+import { formatNote } from "./notes.js";
 
 /** What follows the stamp. An `event` is a join, a part, a notice or the like: understood, and nobody's speech. */
-export type Body = Omit<LogLine, "time"> | "event";
+export type Body = Omit<LogLine, "time"> | "event" | OwnRenaming;
+
+/** The log's owner took a new nick. Clients leave out the former one. */
+interface OwnRenaming {
+  readonly kind: "ownRenaming";
+  readonly nick: string;
+}
 
 const NICK = String.raw`[\p{L}\p{N}_\[\]\\${"`"}^{}|][\p{L}\p{M}\p{N}_\[\]\\${"`"}^{}|./-]{0,63}`;
 const BRACKETED = /^< {0,20}([^\s<>]{1,255}) {0,20}>(?:[\s:]|$)/;
@@ -14,6 +21,7 @@ const EVENT = /^(?:-!-|\*\*\*|-->|<--|--|=!=|===?|[→←⇐⇒↔ⓘ]|(?:-\S{1,
 // irssi lists who is in a channel on joining it.
 const NAMES = /^\[(?:Users [#&]\S*|[ @+%~&]\S+ *)\](?:$| \[)/;
 const RENAMED = /^(\S+) (?:is now known as|changed nick to|→) (\S+)$/;
+const OWNER_RENAMED = /^You(?:'re| are) now known as (\S+)$/;
 
 /** Reads what clients agree on: `<nick> text`, `* nick text`, and events behind a marker. */
 export function readMarked(rest: string): Body | undefined {
@@ -31,7 +39,8 @@ export function readMarked(rest: string): Body | undefined {
   if (!action) return undefined;
   const nick = withoutStatus(action[1] ?? "");
   const text = rest.slice(action[0].length);
-  if (!nick || isClientEvent(nick, text)) return "event";
+  if (!nick) return "event";
+  if (isClientEvent(nick, text)) return renaming(`${nick} ${text}`) ?? "event";
   // Textual puts a colon after the nick.
   return renaming(`${nick} ${text}`) ?? { kind: "action", nick: nick.replace(/(?<=.):$/, ""), text };
 }
@@ -51,6 +60,10 @@ export function bareReader(): (rest: string) => Body | undefined {
   };
 }
 
+export function isOwnRenaming(text: string): boolean {
+  return OWNER_RENAMED.test(text);
+}
+
 function said(written = "", text: string): Body {
   // irssi writes "ana:#dev" in a window that shows more than one channel.
   const nick = withoutStatus(written).replace(/:[@+]?#.*/, "");
@@ -58,8 +71,11 @@ function said(written = "", text: string): Body {
 }
 
 function renaming(text: string): Body | undefined {
+  const own = OWNER_RENAMED.exec(text)?.[1];
+  if (own) return { kind: "ownRenaming", nick: own };
   const [, from, to] = RENAMED.exec(text) ?? [];
-  return from && to ? { kind: "note", nick: "", text: `${withoutStatus(from)} is now known as ${to}` } : undefined;
+  if (!from || !to) return undefined;
+  return { kind: "note", nick: "", text: formatNote({ type: "renamed", from: withoutStatus(from), to }) };
 }
 
 function fromMarkdown(text: string): string {

@@ -1,8 +1,9 @@
-import { type Body, bareReader, readMarked, readNamed } from "./dialects.js";
+import { type Body, bareReader, isOwnRenaming, readMarked, readNamed } from "./dialects.js";
 import { isHostEvent } from "./events.js";
 import { type LogLine, stripCodes, withoutStatus } from "./line.js";
 import { Lines } from "./lines.js";
-import { parseNote } from "./notes.js";
+import { formatNote, parseNote } from "./notes.js";
+import { formerNick } from "./own-nick.js";
 import { bannerDate, stampReader } from "./stamp.js";
 
 /** The most lines that a log may have. */
@@ -64,6 +65,7 @@ class Reader {
   #readBare: ReturnType<typeof bareReader> | undefined;
   #bannerDate: string | undefined;
   #recorded = false;
+  #ownNick: string | undefined;
   /** The last line that a wrapped one may continue. */
   readonly #wrapped = { source: -1, indent: 0 };
 
@@ -117,7 +119,9 @@ class Reader {
     if (stamp && line.startsWith("\t\t", line.length - stamp.rest.length - 2)) return;
     const body = stamp || !this.#way.stamped ? this.#readBody(stamp?.rest ?? line) : undefined;
     if (body === "event") return;
-    if (body) {
+    if (body?.kind === "ownRenaming") {
+      this.#renameOwner(body.nick, stamp?.time ?? "", source, stamp?.date);
+    } else if (body) {
       this.#push(body.kind, stamp?.time ?? "", body.nick, body.text, source, stamp?.date);
       this.log.zone ??= stamp?.zone;
       this.#mayWrap(source, indent);
@@ -126,11 +130,18 @@ class Reader {
     }
   }
 
+  #renameOwner(to: string, time: string, source: number, date: string | undefined): void {
+    const from = this.#ownNick ?? formerNick(this.log.lines, to);
+    this.#ownNick = to;
+    if (from) this.#push("note", time, "", formatNote({ type: "renamed", from, to }), source, date);
+  }
+
   #readMeetBot(line: string, source: number): boolean {
     const match = MEETBOT_OTHER.exec(line);
     if (!match) return false;
     const [head, time = "", actor, silent] = match;
     const text = line.slice(head.length);
+    if (!actor && !silent && isOwnRenaming(text)) return false;
     if (actor) {
       if (this.#recorded || !isHostEvent(text)) this.#push("action", time, actor, text, source);
     } else if (silent) {
