@@ -32,15 +32,18 @@ supybot.plugins.Broken: True
       "conf/users.conf": "user x\n  name ana\n",
       "conf/channels.conf": "  lobotomized True\n",
       "conf/ignores.conf": "a!b@c soon\n",
+      "data/Alarm/alarms.json": '{ "formatVersion": 1, "value": [',
+      "data/Alarm/people.json": '\ufeff{ "formatVersion": 1, "value": {} }',
+      "data/bookmarks.txt": "",
     });
     chmodSync(join(folder, "bot.conf"), 0o644);
     const before = readdirSync(folder, { recursive: true });
     const { status, stdout, stderr } = await cli(folder, ["check", "bot.conf"]);
     const places = ["bot.conf:9", "bot.conf:13", "users.conf:1", "channels.conf:1", "ignores.conf:1"];
-    for (const text of [...places, "Cannot load Broken", "gone.pem", "a slip for", "chmod 600"])
+    for (const text of [...places, "Cannot load Broken", "alarms.json", "gone.pem", "a slip for", "chmod 600"])
       expect(stderr).toContain(text);
     expect(stderr).not.toContain("hunter2");
-    expect([status, stdout]).toEqual([1, "bot.conf: 7 errors, 3 warnings\n"]);
+    expect([status, stdout]).toEqual([1, "bot.conf: 8 errors, 3 warnings\n"]);
     expect(readdirSync(folder, { recursive: true })).toEqual(before);
   });
 

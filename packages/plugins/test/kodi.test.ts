@@ -103,6 +103,8 @@ test("changes need trusted, or what the setting names; looking needs nothing", a
 
 test("what is not configured is named", async () => {
   const { bot } = await mediaBot({ "plugins.Kodi.address": "", "plugins.Kodi.video_dirs": "" });
+  for (const wrong of ["living room", "localhost:port", "smb://localhost"])
+    await bot.assertError(`config plugins.Kodi.address ${wrong}`, { matching: "host:port" });
   for (const command of ["info", "audios vale", "resume", "bookmark set"]) {
     await bot.assertError(command, { matching: "supybot.plugins.Kodi.address" });
   }

@@ -7,7 +7,7 @@ import { checkReadiness } from "../files/readiness.js";
 const help = `Usage: bot check [FILE] [--strict]
 
 Lists every problem in a bot's directory at once: the config file (default: bot.conf), the settings
-of its networks and plugins, the plugins' imports, users.conf, channels.conf and ignores.conf.
+of its networks and plugins, the plugins' imports and stores, users.conf, channels.conf and ignores.conf.
 It changes nothing and connects to nothing, so it is safe while the bot runs.
 The exit code is 1 if there is an error.
 

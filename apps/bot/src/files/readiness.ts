@@ -1,6 +1,7 @@
 import { accessSync, constants, statSync } from "node:fs";
 import type { BotFiles, Problem } from "@bot/core";
 import { describeError } from "bot-internal/errors";
+import { checkStores } from "./stores.js";
 
 const warning = (message: string): Problem => ({ severity: "warning", message });
 const error = (message: string): Problem => ({ severity: "error", message });
@@ -15,6 +16,7 @@ export function checkReadiness(files: BotFiles): Problem[] {
     ...checkReadable("supybot.protocols.irc.certfile", files.settings.get("protocols.irc.certfile")),
     ...(hasOwner ? [] : [warning("No user is an owner. Add one with `bot adduser FILE NAME --capability owner`.")]),
     ...checkPermissions(files),
+    ...checkStores(files.settings.get("directories.data")),
   ];
 }
 

@@ -12,6 +12,11 @@ const pathPair = types.custom<PathPair>({
   format: ({ local, remote }) => `${local},${remote}`,
 });
 
+const address = types.refine(types.string, "host:port or an http(s) address, such as localhost:8080", (text) => {
+  const url = text.includes("://") ? text : `http://${text}`;
+  return text === "" || (/^https?:\S+$/i.test(url) && URL.canParse(url));
+});
+
 const directories = (medium: string) =>
   setting(types.list(types.path, { separator: "; " }), {
     default: [],
@@ -19,7 +24,7 @@ const directories = (medium: string) =>
   });
 
 export const settings = {
-  address: setting(types.string, {
+  address: setting(address, {
     default: "",
     ownerOnly: true,
     help: "Where Kodi's web server is: host:port, or a whole http(s) address.",
