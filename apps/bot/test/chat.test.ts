@@ -67,3 +67,10 @@ test("a set-up that hangs or strays keeps the bot neither from starting nor from
   expect([status, stdout]).toEqual([0, expect.stringContaining("pong")]);
   expect(stderr).toMatch(/Nothing caught this: Error: stray.*Cannot load Stuck: the bot is stopping/s);
 });
+
+test.each([
+  ["", '"bot: list"'],
+  ["supybot.reply.whenAddressedBy.chars: !%\n", "try !list"],
+])("with the settings %j, the hint has %s", (config, hint) => {
+  expect(runCli(["chat", "--dir", scratch({ "bot.conf": config })]).stdout).toContain(hint);
+});

@@ -7,7 +7,7 @@ import { writeFileAtomic } from "bot-internal/atomic";
 import { type Command, UsageError } from "../command.js";
 import { runBot, stopQuietly } from "../running/run-bot.js";
 import { Prompt } from "../terminal/prompt.js";
-import { NETWORK, TerminalRoom } from "../terminal/room.js";
+import { FIRST_CHANNEL, NETWORK, TerminalRoom } from "../terminal/room.js";
 
 const help = `Usage: bot chat [--dir DIR] [--nick NICK]
 
@@ -25,9 +25,6 @@ Options:
 Examples:
   bot
   printf '#startmeeting Demo\\n#action bo ships it\\n#endmeeting\\n' | bot chat --dir demo`;
-
-const HINT = `Hold a meeting: #startmeeting Weekly, #topic Release, #action bo ships it, #endmeeting.
-Commands start with @ (try @list), "<bo> hi" speaks as someone else, and Ctrl-D quits.`;
 
 const FIRST_CONFIG = `# The settings of "bot chat". "@config search WORD" finds others.
 supybot.reply.whenAddressedBy.chars: @
@@ -63,7 +60,7 @@ export const command: Command = {
         { ...options, transport: (host) => room.createTransport(host) },
         { level: "warning", json: false },
         (bot) => {
-          console.log(HINT);
+          console.log(hint(bot));
           room.enter();
           void converse(bot, room, prompt).finally(() => stopQuietly(bot));
         },
@@ -74,6 +71,14 @@ export const command: Command = {
     return 0;
   },
 };
+
+function hint({ settings }: Bot): string {
+  // A directory that was made for IRC may have another prefix, or none.
+  const [prefix] = settings.get("reply.whenAddressedBy.chars", { network: NETWORK, channel: FIRST_CHANNEL });
+  const how = prefix ? `${prefix} (try ${prefix}list)` : `my nick (try "${settings.get("nick")}: list")`;
+  return `Hold a meeting: #startmeeting Weekly, #topic Release, #action bo ships it, #endmeeting.
+Commands start with ${how}, "<bo> hi" speaks as someone else, and Ctrl-D quits.`;
+}
 
 async function converse(bot: Bot, room: TerminalRoom, prompt: Prompt): Promise<void> {
   for await (const line of prompt.lines(() => `<${room.user.nick}> `)) {

@@ -10,7 +10,7 @@ import { printable } from "./text.js";
 
 export const NETWORK = "terminal";
 
-const FIRST_CHANNEL = "#chat";
+export const FIRST_CHANNEL = "#chat";
 const SLASH_HELP =
   "Besides plain text there are: /me TEXT, /msg TEXT (in private), /join #CHANNEL, /nick NICK and /quit.";
 
