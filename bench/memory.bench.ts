@@ -41,15 +41,15 @@ async function heapMiB(): Promise<number> {
   return process.memoryUsage().heapUsed / 2 ** 20;
 }
 
-/** Does a thing a tenth as often first, so that caches are full and code is compiled before the count begins. */
+/** Does it all once before the count begins, so that caches are full and code is compiled. */
 async function reportGrowth(subject: string, times: number, work: (turn: number) => unknown): Promise<void> {
-  for (let turn = 0; turn < times / 10; turn++) await work(-turn - 1);
+  for (let turn = 0; turn < times; turn++) await work(-turn - 1);
   const before = await heapMiB();
   for (let turn = 0; turn < times; turn++) await work(turn);
   const after = await heapMiB();
   report(`Heap over ${times} ${subject}, MiB`, `${before.toFixed(1)} to ${after.toFixed(1)}`, {
-    text: "grows under 3",
-    met: after - before < 3,
+    text: "grows under 2",
+    met: after - before < 2,
   });
 }
 
@@ -60,5 +60,5 @@ await reportGrowth("distinct senders", 100_000, (turn) => {
     network?.receive({ type: "message", kind: "message", from, channel: "#test", text });
   }
 });
-if (replies < 200_000) throw new Error(`Only ${replies} commands were answered.`);
+if (replies < 400_000) throw new Error(`Only ${replies} commands were answered.`);
 await bot.stop();

@@ -6,6 +6,12 @@ import { fileURLToPath } from "node:url";
 /** The built command line. */
 export const BIN = fileURLToPath(new URL("../../apps/bot/bin/bot.js", import.meta.url));
 
+/** Node's arguments for a process that fails if it takes much memory. */
+export const CAPPED = [
+  "--max-old-space-size=192",
+  `--require=${fileURLToPath(new URL("memory-cap.cjs", import.meta.url))}`,
+];
+
 /** The files of a bot that joins #test on a loopback server, with the prefix @ and the user owner/ownerpass. */
 export function botFiles(port: number, settings: Record<string, string> = {}): Record<string, string> {
   const all = {

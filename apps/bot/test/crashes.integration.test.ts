@@ -6,6 +6,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { BotProcess, botFiles, runCli } from "../../../test/support/bot-process.js";
 import { missing } from "../../../test/support/installed.js";
 import { IrcClient } from "../../../test/support/irc-client.js";
+import { scriptedKodi } from "../../../test/support/kodi-scripted.js";
 import { startNgircd } from "../../../test/support/ngircd.js";
 import { scratch } from "../../../test/support/scratch.js";
 
@@ -34,6 +35,11 @@ const WRITES = [
     file: "data/bookmarks.txt",
     isKept: (text, id) => !text.includes(`\nb${id}\t`) && text.includes("\nlast\t"),
   },
+  {
+    say: (id) => `bookmark set s${id}`,
+    file: "data/bookmarks.txt",
+    isKept: (text, id) => text.includes(`\ns${id}\t`),
+  },
 ];
 
 test.skipIf(missing("ngircd"))(
@@ -50,8 +56,14 @@ test.skipIf(missing("ngircd"))(
       ["Utilities", "Alarm", "Bookmark", "MeetBot"].map((name) => [`plugins.${name}`, "True"]),
     );
     const names = [...Array.from({ length: BOOKMARKS }, (_, id) => `b${id}`), "last"];
+    const kodi = await scriptedKodi();
     const directory = scratch({
-      ...botFiles(server.port, { ...plugins, "plugins.Alarm.limit": "10000" }),
+      ...botFiles(server.port, {
+        ...plugins,
+        "plugins.Alarm.limit": "10000",
+        "plugins.Kodi.address": kodi.address,
+        "plugins.Kodi.audioDirs": scratch({ "show/a.mp3": "" }),
+      }),
       "conf/users.conf": "user 1\n  name owner\n  capability owner\n  hostmask ana!*@127.0.0.1\n",
       "data/bookmarks.txt": names.map((name) => `${name}\t/media/\t0\t0\ta.mp3\t0:01\t1.5\n`).join(""),
     });
@@ -84,7 +96,10 @@ test.skipIf(missing("ngircd"))(
       .sample(fc.noBias(fc.integer({ min: 0, max: 60 })), { seed: 9, numRuns: KILLS })
       .entries()) {
       const bot = await startBot();
-      if (round === 0) await ana.ask("PRIVMSG #test :#startmeeting Crashes", /Meeting started/);
+      if (round === 0) {
+        await ana.ask("PRIVMSG #test :#startmeeting Crashes", /Meeting started/);
+        await ana.ask("PRIVMSG #test :@audios show", /a\.mp3/);
+      }
       const underWay = ana.until(/:ack /);
       isWriting = true;
       for (const _ of WRITES) write();

@@ -13,7 +13,8 @@ const startVote: Handler = ({ meeting, text, say, refuse }) => {
   // With commas an option may have several words.
   const words = (typed.includes(",") ? typed.split(",") : typed.split(/[\s/|]+/)).map(bareOption).filter(Boolean);
   const distinct = [...new Map(words.map((word) => [word.toLowerCase(), word])).values()];
-  if (split < 2 || distinct.length > MAX_OPTIONS) {
+  if (distinct.length > MAX_OPTIONS) return refuse(`A vote can have ${MAX_OPTIONS} options.`);
+  if (split < 2) {
     return refuse("Unable to parse vote topic and options. Use: #startvote Question? Yes, No");
   }
   const options = distinct.length > 0 ? distinct : ["Yes", "No"];
