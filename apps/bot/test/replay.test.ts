@@ -98,3 +98,37 @@ test("the progress bar fits a terminal, clears itself, and stays out of pipes", 
   expect(drawn(false)).toEqual([]);
   vi.unstubAllEnvs();
 });
+
+test.each([
+  ["utf8", "[18:00] <bo> another day\n"],
+  ["utf16le", "\ufeff[18:00] <bo> another day\r\n"],
+  ["utf8", "Meeting started by bo at 18:00\n\n18:00:00 <bo> pasted below its minutes\n"],
+])("a log that is in the way of an output stays, named or not: %s %j", (encoding, text) => {
+  const folder = scratch({ "dev.log": LOG, "dev.txt": Buffer.from(text, encoding) });
+  expect(replay(folder, ["dev.log"])).toMatchObject({ status: 0, stdout: expect.stringContaining(".minutes.txt") });
+  expect(readFileSync(join(folder, "dev.txt"), encoding)).toBe(text);
+});
+
+test.each(["dev.log.txt", "dev.txt"])("replaying %s and all of its outputs again gives the same files", (name) => {
+  const folder = scratch({ [name]: LOG + LOG });
+  const writers = ["--writers", "HTML HTMLlog Text JSON Markdown ReST MediaWiki PmWiki"];
+  const first = replay(folder, [name, ...writers]);
+  const files = readdirSync(folder);
+  expect(replay(folder, [name, ...writers])).toEqual(first);
+  expect(replay(folder, [...files.filter((file) => /\.(?:txt|html|json)$/.test(file)), ...writers])).toEqual(first);
+  expect(readdirSync(folder)).toEqual(files);
+});
+
+test("TextLog makes no copy of the log that it was replayed from", () => {
+  const folder = scratch({ "dev.log.txt": LOG });
+  expect(replay(folder, ["dev.log.txt", "--writers", "TextLog JSON"]).status).toBe(0);
+  expect(readdirSync(folder)).toEqual(["dev.json", "dev.log.txt"]);
+});
+
+test("a MeetBot log keeps the channel of its minutes, however often it is replayed", () => {
+  const folder = scratch({ "team.log.txt": LOG, "team.html": "<!DOCTYPE HTML><title>#dev: Weekly</title>" });
+  for (const _ of ["over MeetBot's", "over ours"]) {
+    replay(folder, ["team.log.txt"]);
+    expect(minutesAt(folder, "team.json").channel).toBe("#dev");
+  }
+});

@@ -1,5 +1,5 @@
 import { extname } from "node:path";
-import { readStart } from "./read-start.js";
+import { readStart } from "bot-internal/read-start";
 
 const NOTICE = "Written by @bot/archive, which may replace or remove this file. Delete this line to keep it as yours.";
 

@@ -9,9 +9,12 @@ export interface FolderOptions {
 }
 
 export interface ArchiveOptions extends FolderOptions {
-  /** The site's name. Default: `Meetings`. */
+  /** The site's name. Default: that of the last build, at first `Meetings`. */
   readonly title?: string | undefined;
-  /** Where the folder is published. Only the feed uses it, since some feed readers cannot follow relative links. */
+  /**
+   * Where the folder is published. Only the feed uses it, since some feed readers cannot follow relative links.
+   * Default: that of the last build. An empty one makes the links relative again.
+   */
   readonly url?: string | undefined;
 }
 

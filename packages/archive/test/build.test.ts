@@ -305,3 +305,12 @@ describe("beside other work", () => {
     expect(pages(folder)).toEqual(pages(fresh));
   });
 });
+
+test("a build keeps the title and the address of the last one, unless it is given others", async () => {
+  const folder = scratch(FILES);
+  await build(folder, { title: "Acme", url: "https://example.org/m/" });
+  expect(await build(folder)).toMatchObject({ written: 0 });
+  await build(folder, { url: "" });
+  expect(read(folder, "feed.xml")).toContain("Acme");
+  expect(read(folder, "feed.xml")).not.toContain("example.org");
+});

@@ -196,3 +196,8 @@ test("serves a folder that comes later, says when its port is taken, and frees i
   await server.close();
   await serve(folder, { port: server.port });
 });
+
+test("a client's log with a restricted meeting does not pass for an output of the public one before it", async () => {
+  const { served } = await serve(scratch({ ...FILES, [`${BASE}.txt`]: `${text}\n${log("Private", "#restrictlogs")}` }));
+  expect(await served([`${BASE}.txt`, `${BASE}.md`])).toEqual([`${BASE}.md`]);
+});

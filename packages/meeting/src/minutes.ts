@@ -19,7 +19,7 @@ export interface Minutes {
   readonly title: string;
   /** Who started the meeting. */
   readonly owner: string;
-  /** The chairs at the end, the owner among them. */
+  /** The chairs at the end, by the nicks that they had then. The owner is always one. */
   readonly chairs: readonly string[];
   /** The day of the start, `YYYY-MM-DD` in `timeZone`. Null if nothing states it: it is never guessed. */
   readonly date: string | null;
@@ -64,7 +64,7 @@ export interface PlainItem extends ItemBase {
 /** Something that somebody is to do. */
 export interface ActionItem extends ItemBase {
   readonly type: "action";
-  /** Five characters for `#done`. The same log always gives the same id, and `#amend` does not change it. */
+  /** Five characters for `#done`. It follows from who said it when, so a correction of the text does not change it. */
   readonly id: string;
   /** The people of the meeting whom the text names. */
   readonly assignees: readonly string[];

@@ -1,7 +1,7 @@
 import { describeError } from "bot-internal/errors";
 import { fail, ok, type Result } from "bot-internal/result";
 import { decode } from "./codec.js";
-import { actionId, isActionId } from "./fold/action-id.js";
+import { actionIds, isActionId } from "./fold/action-id.js";
 import { findUrls } from "./fold/links.js";
 import { isDate } from "./log/calendar.js";
 import type { Item, Minutes } from "./minutes.js";
@@ -31,6 +31,7 @@ function readMinutes(root: Field): Minutes {
     startTime: root.optional("startTime", readTime) ?? "",
   };
   const owner = root.get("owner").text();
+  const idOf = actionIds(origin);
   return {
     formatVersion: 1,
     ...origin,
@@ -44,7 +45,7 @@ function readMinutes(root: Field): Minutes {
     timeZone: root.optional("timeZone", readText) ?? "UTC",
     ended: root.optional("ended", (field) => field.flag()) ?? true,
     restricted: root.optional("restricted", (field) => field.flag()) ?? false,
-    items: root.get("items").list((item) => readItem(item, origin)),
+    items: root.get("items").list((item) => readItem(item, idOf)),
     agenda: root.optional("agenda", readTexts) ?? [],
     gaps: root.optional("gaps", (gaps) => gaps.list(readGap)) ?? [],
     people: root
@@ -53,7 +54,7 @@ function readMinutes(root: Field): Minutes {
   };
 }
 
-function readItem(item: Field, origin: Parameters<typeof actionId>[0]): Item {
+function readItem(item: Field, idOf: ReturnType<typeof actionIds>): Item {
   const text = item.get("text").text();
   const base = {
     text,
@@ -68,7 +69,7 @@ function readItem(item: Field, origin: Parameters<typeof actionId>[0]): Item {
       return {
         type: "action",
         ...base,
-        id: item.optional("id", id) ?? actionId(origin, base.line, text),
+        id: item.optional("id", id) ?? idOf(base),
         assignees: readTexts(item.get("assignees")),
       };
     case "link":

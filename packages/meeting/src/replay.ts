@@ -5,6 +5,7 @@ import { decode } from "./codec.js";
 import { isDate } from "./log/calendar.js";
 import { channelInFileName, dateInFileName } from "./log/file-name.js";
 import { isRecorded } from "./log/notes.js";
+import { publishedChannel } from "./log/published.js";
 import { readLog } from "./log/read.js";
 import { type MeetingOptions, withDefaults } from "./options.js";
 import { type ReplayedMeeting, Splitter } from "./split.js";
@@ -44,7 +45,10 @@ export function replay(log: string | Uint8Array, options: ReplayOptions = {}): R
   }
 }
 
-/** As {@link replay}, for a file, whose name may tell the channel and date. The error's message leaves out the path. */
+/**
+ * As {@link replay}, for a file, whose name may tell the channel and date. For `X.log.txt`, the title of an `X.html`
+ * beside it tells the channel first. The error's message leaves out the path.
+ */
 export function replayFile(path: string, options: ReplayOptions = {}): ReplayResult {
   let bytes: Uint8Array;
   try {
@@ -52,7 +56,7 @@ export function replayFile(path: string, options: ReplayOptions = {}): ReplayRes
   } catch (cause) {
     return fail(errorCode(cause) ? new Error(describeError(cause), { cause }) : new Error(describeError(cause)));
   }
-  return replay(bytes, { fileName: path, ...options });
+  return replay(bytes, { fileName: path, ...options, channel: options.channel ?? publishedChannel(path) });
 }
 
 function findMeetings(input: string | Uint8Array, options: ReplayOptions): [ReplayedMeeting, ...ReplayedMeeting[]] {

@@ -12,7 +12,10 @@ import { type Output, parseWriterMap } from "./writers/writer-map.js";
 export interface SaveOptions extends MeetingOptions {
   /** The files' URL without extension, where they are published. */
   readonly url?: string | undefined;
-  /** Whether a file must not be replaced, as a replay's input. Its output goes to `X.minutes.EXT` instead. */
+  /**
+   * Whether a file must not be replaced, as a replay's input. Its output goes to `X.minutes.EXT` instead,
+   * except that no second raw log is made.
+   */
   readonly keep?: ((path: string) => boolean) | undefined;
   /** Stops an upload, which then counts as failed. */
   readonly signal?: AbortSignal | undefined;
@@ -61,14 +64,15 @@ export function saveOutputs(
   const failures: SaveFailure[] = parseWriterMap(settings.writerMap, settings.writers).flatMap((entry) =>
     entry.ok ? [] : [{ message: `writer_map: ${entry.error}` }],
   );
-  const outputs = wanted.map((output) =>
-    keep(base + output.extension) ? { ...output, extension: `.minutes${output.extension}` } : output,
-  );
+  const outputs = wanted.flatMap((output) => {
+    if (!keep(base + output.extension)) return [output];
+    return output.writer === "TextLog" ? [] : [{ ...output, extension: `.minutes${output.extension}` }];
+  });
   const mode = meeting.minutes.restricted ? restricted(0o666, settings) : undefined;
   for (const output of outputs) {
     const path = base + output.extension;
     try {
-      if (keep(path)) throw new Error("it is an input");
+      if (keep(path)) throw new Error("it is a log");
       const text = output.write(meeting, writerContext(output, outputs, settings, { name: basename(base), url }));
       if (meeting.minutes.restricted) restrictFile(path, settings);
       // No fsync: the log is what must last, and these can be made from it again.

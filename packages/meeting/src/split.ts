@@ -1,3 +1,5 @@
+import { nearest } from "bot-internal/distance";
+import { commandTable } from "./fold/commands.js";
 import { Fold } from "./fold/fold.js";
 import { nickKey } from "./fold/people.js";
 import type { Venue } from "./fold/state.js";
@@ -24,6 +26,8 @@ export interface ReplayedMeeting extends Meeting {
 
 /** A `#startmeeting` this long after the one before opens a new meeting. An earlier one is a repeat. */
 const FORGOTTEN_END_SECONDS = 30 * 60;
+/** A chair who ends a meeting again within this time and these lines means the same meeting. */
+const SECOND_END = { seconds: 60 * 60, lines: 500 };
 /** How many lines may pass before MeetBot's answer to a command. */
 const ANSWER_LINES = 4;
 const GREETING = /^Meeting started (\w{3} \w{3} +\d\d? [\d:]{8} \d{4}) (\S+?)(?:\. | and is due)/;
@@ -36,6 +40,7 @@ export class Splitter {
   readonly #options: ResolvedOptions;
   readonly #parse: CommandParser;
   readonly #calendar: Calendar;
+  readonly #commands: ReadonlyMap<string, unknown>;
   #at = 0;
   #nextUnread = 0;
 
@@ -45,18 +50,17 @@ export class Splitter {
     this.#venue = venue;
     this.#options = options;
     this.#parse = commandParser(options.commandRe);
+    this.#commands = commandTable(options);
     this.#calendar = new Calendar(venue.date);
   }
 
   /** The next meeting that opens with `#startmeeting`. */
   next(): ReplayedMeeting | undefined {
-    for (let line = this.#lines.at(this.#at); line; line = this.#lines.at(++this.#at)) {
-      this.#calendar.advance(line.time, line.date);
-      if (line.kind !== "speech") continue;
-      const header = this.#headerAfter(this.#at);
-      if (header || this.#calls("startmeeting", line)) return this.#fold(line, header, false);
-    }
-    return undefined;
+    const before = this.#skipToStart();
+    const first = this.#lines.at(this.#at);
+    if (!first) return undefined;
+    const meeting = this.#fold(first, this.#headerAfter(this.#at), false);
+    return { ...meeting, warnings: [...before, ...meeting.warnings, ...this.#skipToStart()] };
   }
 
   /** All of the log as one meeting, which everyone chairs since nobody was told that there would be minutes. */
@@ -66,6 +70,24 @@ export class Splitter {
       if (line.kind !== "note") return this.#fold(line, undefined, true);
     }
     return undefined;
+  }
+
+  /** Passes over what is said outside a meeting, and warns of the commands in it. */
+  #skipToStart(): Warning[] {
+    const warnings: Warning[] = [];
+    for (let line = this.#lines.at(this.#at); line; line = this.#lines.at(++this.#at)) {
+      this.#calendar.advance(line.time, line.date);
+      if (line.kind !== "speech") continue;
+      if (this.#headerAfter(this.#at) || this.#calls("startmeeting", line)) break;
+      const name = this.#parse(line.text)?.name ?? "";
+      const isSlip = !this.#commands.has(name) && nearest(name, ["startmeeting"]);
+      if (!isSlip && !this.#commands.has(name)) continue;
+      const why = isSlip
+        ? "is not a command. Did you mean #startmeeting?"
+        : "is outside any meeting, so it did nothing.";
+      warnings.push({ line: line.source, message: `${line.nick}: #${name} ${why}` });
+    }
+    return warnings;
   }
 
   #fold(first: ReadLine, header: Header | undefined, whole: boolean): ReplayedMeeting {
@@ -92,9 +114,13 @@ export class Splitter {
     for (let line: ReadLine | undefined = first; line; line = this.#lines.at(++this.#at)) {
       if (line !== first && (this.#headerAfter(this.#at) || (!header && this.#startsAnother(line, fold)))) break;
       current = line;
+      const watched = !header && state.bot !== undefined;
+      if (watched && this.#calls("endmeeting", line) && this.#wasAccepted(state.bot)) fold.allowToEnd(line.nick);
       fold.add(line, line.date);
+      const closedByBot = watched && !whole && isClosing(line, state.bot);
+      state.ended ||= closedByBot;
       if (!state.ended) continue;
-      if (!header && (whole || this.#endsAgain(fold))) {
+      if (!header && !closedByBot && (whole || this.#endsAgain(fold, line))) {
         state.ended = false;
         warn("The meeting goes on after this #endmeeting, so the minutes do too.");
       } else {
@@ -148,9 +174,22 @@ export class Splitter {
     return elapsed >= FORGOTTEN_END_SECONDS || (line.date !== undefined && line.date !== calendar.date);
   }
 
+  /** Some bots let others than a chair end a meeting. Then they say so, or their own log stops there. */
+  #wasAccepted(bot: string | undefined): boolean {
+    const answers = this.#answers();
+    return answers.length === 0 || answers.some((line) => isClosing(line, bot));
+  }
+
   /** When MeetBot failed to save, its meeting ran on until a chair ended it again. */
-  #endsAgain({ state }: Fold): boolean {
-    for (let index = this.#at + 1, line = this.#lines.at(index); line; line = this.#lines.at(++index)) {
+  #endsAgain({ state, calendar }: Fold, end: ReadLine): boolean {
+    const later = new Calendar(calendar.date ?? "2000-01-01");
+    const secondsAt = ({ time, date }: ReadLine) => {
+      later.advance(time, date);
+      return Date.parse(later.date ?? "") / 1000 + secondsOfDay(time);
+    };
+    const endedAt = secondsAt(end);
+    for (const line of this.#lines.range(this.#at + 1, this.#at + 1 + SECOND_END.lines)) {
+      if (line.time !== "" && secondsAt(line) - endedAt > SECOND_END.seconds) return false;
       if (this.#calls("startmeeting", line) || line.text.startsWith("Meeting ended ")) return false;
       if (this.#calls("endmeeting", line) && state.isChair(line.nick)) return true;
     }
@@ -167,4 +206,8 @@ export class Splitter {
     const which = inside.length === 1 ? "This line is" : `This line and ${inside.length - 1} more are`;
     return [{ line, message: `${which} in no known log format, and left out.` }];
   }
+}
+
+function isClosing({ kind, nick, text }: ReadLine, bot: string | undefined): boolean {
+  return kind === "speech" && text.startsWith("Meeting ended ") && nickKey(nick) === bot;
 }

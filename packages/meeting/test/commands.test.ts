@@ -163,7 +163,7 @@ describe("votes", () => {
     expect(warningsOf(...lines, "<ana> #startvote R?", "<bo> #vote maybe")).toEqual([
       expect.stringContaining("No vote is open"),
       expect.stringContaining("Unable to parse"),
-      expect.stringContaining("Unable to parse"),
+      expect.stringContaining("50 options"),
       expect.stringContaining("Already voting on 'Q?'"),
       expect.stringContaining("maybe is not a valid option. Valid options are Yes, No."),
     ]);
@@ -236,8 +236,20 @@ describe("action ids", () => {
   const idOn = (date: string) =>
     meetingsIn(logOf("<bo> #action bo ships"), { channel: "#dev", date })[0].minutes.items[0].id;
 
+  test("outlast a corrected text, a removed line and another channel, and differ within a second", () => {
+    const ids = (lines, options) =>
+      meetingsIn(
+        ["#startmeeting", ...lines].map((line) => `18:00:00 <ana> ${line}`).join("\n"),
+        options,
+      )[0].minutes.items.map(({ id }) => id);
+    const before = ids(["spam", "#action shps", "#action tests"], { channel: "#team", date: "2026-01-01" });
+    expect(ids(["#action ships", "#action tests"], { channel: "#dev", date: "2026-01-01" })).toEqual(before);
+    expect(new Set(before).size).toBe(2);
+    expect(ids(["#action this week"], {})).not.toEqual(ids(["#action next week"], {}));
+  });
+
   test("never change, and differ from week to week", () => {
-    expect(idOn("2026-01-01")).toMatchInlineSnapshot(`"fj6bc"`);
+    expect(idOn("2026-01-01")).toMatchInlineSnapshot(`"mnhm3"`);
     expect(idOn("2026-01-08")).not.toBe(idOn("2026-01-01"));
   });
 
@@ -284,4 +296,23 @@ describe("from code", () => {
     ]);
     expect(replay(log, { commandRe: "!(\\w+)" }).error.message).toContain("two groups");
   });
+});
+
+test("#undo after #next puts the point back on the agenda", () => {
+  const { minutes } = meetingOf("<bo> #agenda add One", "<bo> #agenda add Two", "<ana> #next", "<ana> #undo");
+  expect(minutes).toMatchObject({ items: [], agenda: ["One", "Two"] });
+});
+
+test("items and agenda points stay their author's through changes of nick", () => {
+  const { minutes, warnings } = meetingOf(
+    "<bo> #info teh plan",
+    "<bo> #agenda add Mine",
+    "-!- bo is now known as bo_",
+    "-!- bo_ is now known as cy",
+    "<bo> #amend s/teh/a stranger's/",
+    "<cy> #amend s/teh/the/",
+    "<cy> #agenda drop 1",
+  );
+  expect(minutes).toMatchObject({ items: [{ text: "the plan" }], agenda: [] });
+  expect(warnings).toMatchObject([{ line: 6 }]);
 });

@@ -48,6 +48,22 @@ const CLIENTS = {
     "DT18:00:00  *** N is now known as T",
   ],
   IRCCloud: ["[D 18:00:00] <N> T", "[D 18:00:00] — N T", "[D 18:00:00] → N joined (u@h)", "[D 18:00:00] * N → T"],
+  "bare stamps": ["18:00:00 <N> T", "18:00:00 * N T", "18:00:00 * Joins: N (u@h)", "18:00:00 * N is now known as T"],
+  mIRC: ["[18:00] <N> T", "[18:00] * N T", "[18:00] * N (u@h) Quit (bye)", "[18:00] * N is now known as T"],
+  Quassel: [
+    "[18:00:00] <N> T",
+    "[18:00:00] -*- N T",
+    "[18:00:00] --> N has joined",
+    "[18:00:00] <-> N is now known as T",
+  ],
+  Konversation: [
+    "[18:00:00] <N>\tT",
+    "[18:00:00]\t * N T",
+    "[18:00:00] Join\tN has joined",
+    "[18:00:00] Nick\tN is now known as T",
+  ],
+  Textual: ["[18:00:00] <N> T", "[18:00:00] • N: T", "[18:00:00] → N joined", "[18:00:00] N is now known as T"],
+  Ubuntu: ["[18:00] <N> T", "[18:00] * N T", "[18:00] === N has joined", "=== N is now known as T"],
   "twelve hours": ["6:00 PM <N> T", "6:00 PM — @N T", "6:00 PM * N has quit (bye)", "6:00 PM * N is now known as T"],
   "nick: text": [
     "[D 18:00:00 -0500] N: T",
@@ -85,7 +101,7 @@ describe("formats", () => {
       "```",
     ].join("\n");
     const [{ minutes, warnings }] = meetingsIn(log);
-    expect(warnings).toEqual([]);
+    expect(warnings).toMatchObject([{ message: "late: #info is outside any meeting, so it did nothing." }]);
     expect(minutes).toMatchObject({
       owner: "ana",
       ended: true,
@@ -114,6 +130,7 @@ describe("formats", () => {
     "2026-03-12 18:00 **\\<ana>** T",
     "2026-03-12 18:00 **&lt;ana&gt;** T",
     "2026-03-12 18:00 <@ana:#dev> T",
+    "Thu, Mar 12, 2026, 6:00:00 PM - ana: T",
   ])("%j is read", (form) => {
     const [{ minutes }] = meetingsIn(form.replace(/T$/, "#startmeeting Weekly"));
     expect(minutes).toMatchObject({ owner: "ana", title: "Weekly", date: "2026-03-12", startTime: "18:00:00" });
@@ -247,6 +264,42 @@ describe("finding meetings", () => {
     expect(meetingsIn(logOf("<ana> #endmeeting", "<bo> #info more"))[0].minutes.items).toHaveLength(1);
   });
 
+  test.each(["[2026-06-01 18:31:00]", "[2026-03-12 21:00:00]"])(
+    "a stray #endmeeting at %s reopens nothing",
+    (stamp) => {
+      const [{ minutes, log, warnings }] = meetingsIn(
+        `[2026-03-12 18:00:00] <ana> #startmeeting\n[2026-03-12 18:30:00] <ana> #endmeeting\n${stamp} <bo> private\n${stamp} <ana> #endmeeting`,
+      );
+      expect(minutes).toMatchObject({ ended: true, endDate: "2026-03-12", endTime: "18:30:00" });
+      expect(JSON.parse(JSON.stringify(log))).toHaveLength(2);
+      expect(warnings).toMatchObject([{ line: 4 }]);
+    },
+  );
+
+  test.each([
+    [["<bo> #endmeeting", "<bot> Meeting ended today", "<cy> https://example.org/"], true],
+    [["<bo> #endmeeting"], true],
+    [["<bot> Meeting ended today", "<cy> https://example.org/"], true],
+    [["<bo> #endmeeting", "<cy> Meeting ended today"], false],
+  ])("the bot's word decides whether %j ends a meeting", (lines, ended) => {
+    const opening = ["<ana> #startmeeting", "<bot> Meeting started Thu Mar 12 18:00:00 2026 UTC. The chair is ana."];
+    const [{ minutes }] = meetingsIn([...opening, ...lines].map((line) => `[18:00] ${line}`).join("\n"));
+    expect(minutes).toMatchObject({ ended, items: [] });
+  });
+
+  test("commands outside a meeting get a warning, and other words with a # none", () => {
+    const lines = ["#topic early", "#startmeeting", "#endmeeting", "#dev is busy", "#startmeting B", "#agreed big"];
+    const [{ warnings }] = meetingsIn(lines.map((text) => `18:00 <ana> ${text}`).join("\n"));
+    expect(warnings.map(({ line }) => line)).toEqual([1, 5, 6]);
+    expect(warnings[1].message).toContain("Did you mean #startmeeting?");
+  });
+
+  test("in MeetBot's own log, a /me that reads like an event is a /me", () => {
+    const greeting = "<bot> Meeting started Thu Mar 12 18:00:00 2026 UTC. The chair is ana.";
+    const [{ minutes }] = meetingsIn(logOf(greeting, "* bo has quit", "<ana> #info x"));
+    expect(minutes.items).toMatchObject([{ line: 4 }]);
+  });
+
   test("whole takes a log with no start, and lets anyone set a topic", () => {
     const log = "10:00 <ana> hi\n10:01 <bo> #topic t";
     expect(replay(log).error.message).toContain("--whole");
@@ -284,6 +337,8 @@ describe("the date and the channel", () => {
     ["znc/#dev/2026-03-12.log", "#dev", "2026-03-12"],
     ["team-12-Mar-2026.txt", "#team", "2026-03-12"],
     ["irc.net.#dev.weechatlog", "#dev", null],
+    ["irc.net.#node.js.weechatlog", "#node.js", null],
+    ["#3dprinting.log", "#3dprinting", null],
     ["dev.2026-02-30.log", "#dev", null],
     ["", "", null],
   ])("of %j are %j and %j", (fileName, channel, date) => {
@@ -299,6 +354,15 @@ describe("the date and the channel", () => {
     expect(dateOf(logOf(), "a.2002-02-02.log")).toBe("2002-02-02");
     expect(dateOf(logOf(), "a.log")).toBe("2003-03-03");
     expect(replay(logOf(), { date: "03/04/2026" }).error.message).toContain("YYYY-MM-DD");
+  });
+
+  test("the title of the minutes beside a MeetBot log outranks the log's name", () => {
+    const path = join(
+      scratch({ "team.log.txt": logOf(), "team.html": "<title>##r&amp;d: Weekly</title>" }),
+      "team.log.txt",
+    );
+    expect(replayFile(path).value[0].minutes.channel).toBe("##r&d");
+    expect(replayFile(path, { channel: "#dev" }).value[0].minutes.channel).toBe("#dev");
   });
 
   test("stamps with no year go on into the next one", () => {

@@ -376,3 +376,13 @@ describe("following up", () => {
     expect([said.length, said.at(-2)]).toEqual([13, "say: ... and 70 more."]);
   });
 });
+
+test("the closing message links to what was written, whichever writers it was worded for", () => {
+  const room = channel({ writerMap: "Markdown:.md" });
+  room.say("ana", "#startmeeting");
+  expect(room.say("ana", "#endmeeting").join("\n")).toMatch(/Minutes: https:\S+\.md\n.*Log: https:\S+\.log\.txt/);
+});
+
+test("an alias of no command is refused before any meeting", () => {
+  expect(() => channel({}, { settings: { aliases: { a: "nonesuch" } } })).toThrow("#nonesuch");
+});

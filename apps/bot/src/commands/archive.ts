@@ -11,8 +11,8 @@ search and a feed. It reads JSON minutes and MeetBot's .log.txt files, and chang
 not write. A second run does only what has changed. A meeting that cannot be read is reported and skipped.
 
 Options:
-  --title TEXT   the site's name (default: Meetings)
-  --url URL      where DIR is published, for the links in the feed
+  --title TEXT   the site's name (default: as last time, at first Meetings)
+  --url URL      where DIR is published, for the links in the feed (default: as last time)
   --full         read every meeting and make every page again
   --strict       exit with 1 if anything was skipped
   --quiet        print only warnings and errors
@@ -36,7 +36,7 @@ export const command: Command = {
     const [directory, ...others] = positionals;
     if (!directory || others.length > 0) throw new UsageError("name one folder of meetings");
     const { title, url, full, strict, quiet } = values;
-    if (url !== undefined && !(/^https?:\/\//i.test(url) && URL.canParse(url))) {
+    if (url && !(/^https?:\/\//i.test(url) && URL.canParse(url))) {
       throw new UsageError(`--url: expected an address such as https://example.org/meetings/, got "${url}"`);
     }
 

@@ -15,6 +15,7 @@ import {
 } from "@bot/meeting";
 import { errorCode } from "bot-internal/errors";
 import { Progress } from "../progress.js";
+import { isChatLog, withoutMinutes } from "./file-kinds.js";
 import { publishedUrl } from "./published-url.js";
 
 const STDIN = "-";
@@ -29,7 +30,8 @@ export interface ReplayJob extends Pick<ReplayOptions, "whole" | "channel" | "da
 }
 
 /** Replays each log, whatever becomes of the others, and gives the exit code. */
-export async function replayLogs(logs: readonly string[], job: ReplayJob): Promise<number> {
+export async function replayLogs(paths: readonly string[], job: ReplayJob): Promise<number> {
+  const logs = withoutMinutes(paths);
   for (const stream of [process.stdout, process.stderr]) stream.on("error", unlessReaderLeft);
   const run = new Run(logs, job);
   for (const [index, log] of logs.entries()) {
@@ -93,7 +95,7 @@ class Run {
     const settings = { ...options, url: publishedUrl(base, options) };
     const { files, failures } = saveMeeting(meeting, base, {
       ...settings,
-      keep: (path) => this.#inputs.has(identity(path)),
+      keep: (path) => this.#inputs.has(identity(path)) || isChatLog(path),
     });
     const upload = await uploadMeeting(meeting, base, settings);
     for (const { message } of [...failures, ...upload.failures]) this.#fail(`${label}: ${message}`);

@@ -118,7 +118,7 @@ function isHidden(name: string): boolean {
   return name.startsWith(".");
 }
 
-function stampOf(stats: Stats | undefined): string {
+export function stampOf(stats: Stats | undefined): string {
   return stats ? `${stats.size}:${Math.round(stats.mtimeMs)}:${Math.round(stats.ctimeMs)}` : "";
 }
 

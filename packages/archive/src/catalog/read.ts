@@ -10,9 +10,8 @@ import {
 } from "@bot/meeting";
 import { describeError } from "bot-internal/errors";
 import { fail, type Result } from "bot-internal/result";
-import { readStart } from "../read-start.js";
 import type { Problem } from "../types.js";
-import { type Folder, MINUTES_JSON, MINUTES_PAGE, RAW_LOG, type Source } from "./folder.js";
+import { type Folder, MINUTES_JSON, RAW_LOG, type Source } from "./folder.js";
 
 /** A meeting as it was read from its files. */
 export interface Found {
@@ -53,21 +52,19 @@ export function readSource(folder: Folder, source: Source, options: MeetingOptio
     problems.push({ file: base + RAW_LOG, message });
   }
 
-  const meetings = logged.map(({ minutes, log }, index): Found => {
+  const meetings = logged.flatMap(({ minutes, log }, index): Found[] => {
     const [, second] = log;
     const recorded = second?.kind === "note" && second.text.startsWith("Meeting log, format ");
-    const channel = recorded ? minutes.channel : (publishedChannel(folder, base) ?? minutes.channel);
-    return {
-      base: index === 0 ? base : `${base}.part${index + 1}`,
-      minutes: { ...minutes, channel },
-      log,
-      running: recorded && !minutes.ended,
-    };
+    // Somebody who replays a discarded meeting wants its minutes after all.
+    if (recorded && minutes.ended && !saved?.ended && isDiscarded(log)) return [];
+    return [
+      { base: index === 0 ? base : `${base}.part${index + 1}`, minutes, log, running: recorded && !minutes.ended },
+    ];
   });
   const restricted = saved?.restricted === true || logged.some(({ minutes }) => minutes.restricted);
   // A log that cannot be read may be a restricted one. An empty one is not.
   const isUnchecked = replayed?.ok === false && folder.stat(base + RAW_LOG)?.size !== 0;
-  if (!saved || isUnchecked) return { meetings, restricted, problems };
+  if (!saved || isUnchecked || meetings.length < logged.length) return { meetings, restricted, problems };
 
   // Where the first meeting of a log has JSON minutes, the later ones have their own.
   const [first] = meetings;
@@ -104,11 +101,10 @@ function isOtherJson(text: string): boolean {
   }
 }
 
-/** MeetBot's logs do not name their channel, and many are named after a team. The title of their minutes does. */
-function publishedChannel(folder: Folder, base: string): string | undefined {
-  if (!folder.stat(base + MINUTES_PAGE)) return undefined;
-  const start = readStart(folder.absolute(base + MINUTES_PAGE), 8192);
-  return start.startsWith("<!DOCTYPE HTML") ? /<title>(#[^\s<]{1,200}?)(?:: | Meeting<)/.exec(start)?.[1] : undefined;
+/** Whether an administrator ended the meeting and asked for no minutes. */
+function isDiscarded(log: Iterable<LogLine>): boolean {
+  const last = [...log].at(-1);
+  return last?.kind === "note" && last.text === "Meeting closed: an administrator discarded it";
 }
 
 function dateInName(base: string): string | null {

@@ -1,6 +1,6 @@
-import { statSync } from "node:fs";
-import type { MeetingOptions } from "@bot/meeting";
-import { type Folder, MINUTES_PAGE, type Source } from "../catalog/folder.js";
+import { type Stats, statSync } from "node:fs";
+import { type MeetingOptions, replayFile } from "@bot/meeting";
+import { type Folder, MINUTES_PAGE, RAW_LOG, type Source, stampOf } from "../catalog/folder.js";
 import { readSource, replayLog } from "../catalog/read.js";
 import { folderOf, LAYOUT } from "../layout.js";
 import { isSigned } from "../signature.js";
@@ -44,6 +44,7 @@ export class Gate {
     const admitted = { path, absolute, type: media.type, own: isSigned(absolute) };
     const isListing = path.startsWith(`${LAYOUT.search}/`) || /(?:^|\/)(?:index\.html|feed\.xml)$/.test(path);
     if (admitted.own && isListing) return admitted;
+    if (media.type === "text/plain" && this.#isRestrictedLog(path, stats)) return undefined;
     const verdict = this.#verdictOn(path);
     if (verdict !== "no meeting") return verdict === "public" ? admitted : undefined;
 
@@ -59,20 +60,30 @@ export class Gate {
     for (let end = path.length - 1; end > folderOf(path).length; end--) {
       const source = "._-".includes(path.charAt(end)) ? this.#folder.source(path.slice(0, end)) : undefined;
       if (!source) continue;
-      const verdict = this.#remembered(source);
+      const verdict = this.#remembered(source.base, source.stamp, () => this.#judge(source));
       // JSON that is no meeting's must not pass as an output of one with a shorter name.
       if (verdict !== "no meeting" || path === `${source.base}.json`) return verdict;
     }
     return "no meeting";
   }
 
-  #remembered(source: Source): Verdict {
-    const known = this.#verdicts.get(source.base);
-    if (known?.stamp === source.stamp) return known.verdict;
+  /** A client's log, such as `dev.txt`, can pass for an output of the public meeting that was replayed from it. */
+  #isRestrictedLog(path: string, stats: Stats): boolean {
+    if (path.endsWith(RAW_LOG)) return false;
+    const judge = (): Verdict => {
+      const replayed = replayFile(this.#folder.absolute(path), { ...this.#options, whole: true });
+      return replayed.ok && replayed.value.some(({ minutes }) => minutes.restricted) ? "restricted" : "no meeting";
+    };
+    return this.#remembered(`${path}/`, stampOf(stats), judge) === "restricted";
+  }
+
+  #remembered(key: string, stamp: string, judge: () => Verdict): Verdict {
+    const known = this.#verdicts.get(key);
+    if (known?.stamp === stamp) return known.verdict;
     if (this.#verdicts.size >= VERDICTS_KEPT) this.#verdicts.clear();
-    const verdict = this.#judge(source);
+    const verdict = judge();
     // A fault may be a passing one.
-    if (verdict !== "unreadable") this.#verdicts.set(source.base, { stamp: source.stamp, verdict });
+    if (verdict !== "unreadable") this.#verdicts.set(key, { stamp, verdict });
     return verdict;
   }
 

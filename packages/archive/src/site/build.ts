@@ -11,6 +11,7 @@ import { runInSlices, type Steps } from "../steps.js";
 import type { ArchiveOptions, BuildOptions, BuildProgress, BuildReport, Problem } from "../types.js";
 import { withLock } from "./lock.js";
 import { missingPages } from "./missing-pages.js";
+import { nameSite } from "./naming.js";
 import type { Output } from "./output.js";
 import { SiteWriter } from "./writer.js";
 
@@ -61,7 +62,7 @@ class Build {
     // The lists come last, so that none ever links to a page that is not there yet.
     yield* this.#write([
       missingPages(meetings, { open, isFree, options: catalog.options }),
-      planPages(snapshot, { title: this.#site.title || "Meetings", url: this.#site.url, home }),
+      planPages(snapshot, { ...(yield* nameSite(catalog.folder.root, this.#site)), home }),
     ]);
     const index = yield* updateIndex(oldSegments, meetings, {
       open,

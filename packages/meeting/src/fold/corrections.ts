@@ -1,6 +1,5 @@
 import type { Item } from "../minutes.js";
 import { findUrls } from "./links.js";
-import { nickKey } from "./people.js";
 import type { Command, Handler } from "./state.js";
 
 /** How many of the latest items `#amend` looks through. */
@@ -18,7 +17,9 @@ const undo: Handler = ({ meeting, say, refuse }) => {
   if (!item) return refuse("There is nothing to undo.");
   if (item.type === "action") meeting.openActions.delete(item.id);
   if (item.type === "done") meeting.closedActions.delete(item.closes);
-  say(`Removing item from minutes: ${quote(item)}`);
+  const point = meeting.takenUp.get(item.line);
+  if (point) meeting.agenda.unshift(point);
+  say(`Removing item from minutes: ${quote(item)}${point ? " (it is back on the agenda)" : ""}`);
 };
 
 /** Reads `s/old/new/` with any punctuation for the slash. Nothing in it is a pattern. */
@@ -41,7 +42,7 @@ const amend: Handler = ({ meeting, nick, text: request, say, refuse, react }) =>
   const item = meeting.items
     .slice(-AMEND_REACH)
     .filter((candidate) => candidate.type !== "vote" && candidate.type !== "done")
-    .findLast((candidate) => (chair || nickKey(candidate.nick) === nickKey(nick)) && candidate.text.includes(old));
+    .findLast((candidate) => (chair || meeting.wrote(nick, candidate.line)) && candidate.text.includes(old));
   if (!item) return refuse(`No item${chair ? "" : " of yours"} has "${old}" in it, so nothing was changed.`);
 
   const pieces = item.text.split(old);

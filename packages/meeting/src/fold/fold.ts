@@ -65,6 +65,10 @@ export class Fold {
     else state.addItem("link", { text: line.text, nick: line.nick, time: line.time, line: number });
   }
 
+  allowToEnd(nick: string): void {
+    this.#mayEnd.add(nickKey(nick));
+  }
+
   /** What follows the command if the text calls the one of this name, directly or by an alias. */
   operandOf(name: string, text: string): string | undefined {
     const invocation = this.#parse(text);
@@ -170,7 +174,7 @@ export class Fold {
     if (note.type === "bot") state.bot = nickKey(note.nick);
     else if (note.type === "notBot") state.bot = undefined;
     else if (note.type === "chair") state.addChair(note.nick);
-    else if (note.type === "mayEnd") this.#mayEnd.add(nickKey(note.nick));
+    else if (note.type === "mayEnd") this.allowToEnd(note.nick);
     else if (note.type === "action") state.openActions.set(note.id, note.text);
     else if (note.type === "gap") state.gaps.push({ line, from: note.since, to: time });
     else if (note.type === "closed") {

@@ -1,6 +1,6 @@
 import type { LogLine } from "../log/line.js";
 import type { Gap, Item, ItemBase, PlainItem } from "../minutes.js";
-import { actionId } from "./action-id.js";
+import { actionIds } from "./action-id.js";
 import { findUrls } from "./links.js";
 import { nickKey, People } from "./people.js";
 
@@ -27,6 +27,8 @@ export interface OpenVote {
   readonly ballots: Map<string, { nick: string; option: string }>;
 }
 
+export type AgendaPoint = Omit<ItemBase, "time">;
+
 /** One use of a command. */
 export interface Call extends ItemBase {
   readonly meeting: MeetingState;
@@ -51,7 +53,9 @@ export class MeetingState {
   /** Empty ones too: MeetBot keeps them, so an `#undo` in an old log may be meant for one. */
   readonly items: Item[] = [];
   readonly gaps: Gap[] = [];
-  readonly agenda: { text: string; nick: string }[] = [];
+  readonly agenda: AgendaPoint[] = [];
+  /** The points that `#next` made into topics, by its line, so that `#undo` can put them back. */
+  readonly takenUp = new Map<number, AgendaPoint>();
   /** The text of each action that `#done` may close, by id. */
   readonly openActions = new Map<string, string>();
   /** The actions that this meeting closed, and their text where it is known. */
@@ -73,6 +77,11 @@ export class MeetingState {
   restricted = false;
   ended = false;
   readonly #chairs = new Map<string, string>();
+  readonly #idOf: ReturnType<typeof actionIds>;
+  /** The line on which each person first added something, by the key of their present nick. It stands for them. */
+  readonly #contributors = new Map<string, number>();
+  /** Who added something, as above, by its line. */
+  readonly #authors = new Map<number, number>();
   #ownerKey: string;
 
   constructor(venue: Venue, first: LogLine) {
@@ -81,6 +90,7 @@ export class MeetingState {
     this.startTime = first.time;
     this.time = first.time;
     this.#ownerKey = nickKey(first.nick);
+    this.#idOf = actionIds({ date: venue.date, startTime: first.time });
     this.addChair(first.nick);
   }
 
@@ -112,15 +122,31 @@ export class MeetingState {
   /** Whether a change of this nick matters. */
   follows(nick: string): boolean {
     const key = nickKey(nick);
-    return this.people.has(nick) || this.#chairs.has(key) || this.bot === key || (this.vote?.ballots.has(key) ?? false);
+    const holders = [this.#chairs, this.#contributors, this.vote?.ballots];
+    return this.people.has(nick) || this.bot === key || holders.some((holder) => holder?.has(key));
   }
 
-  /** The chair and the ballot go with the person, and whoever takes the old nick gets neither. */
+  /** Remembers who added something on a line. */
+  credit(nick: string, line: number): void {
+    const author = this.#contributors.get(nickKey(nick)) ?? line;
+    this.#contributors.set(nickKey(nick), author);
+    this.#authors.set(line, author);
+  }
+
+  /** Whether this person, under whatever nick, added what is on a line. */
+  wrote(nick: string, line: number): boolean {
+    return this.#authors.has(line) && this.#authors.get(line) === this.#contributors.get(nickKey(nick));
+  }
+
+  /** The chair, the items and the ballot go with the person, and whoever takes the old nick gets none of them. */
   rename(from: string, to: string): void {
     const [before, after] = [nickKey(from), nickKey(to)];
     if (this.#chairs.delete(before)) this.#chairs.set(after, to);
     if (this.#ownerKey === before) this.#ownerKey = after;
     if (this.bot === before) this.bot = after;
+    const author = this.#contributors.get(before);
+    this.#contributors.delete(before);
+    if (author !== undefined) this.#contributors.set(after, author);
     const ballot = this.vote?.ballots.get(before);
     if (!ballot) return;
     this.vote?.ballots.delete(before);
@@ -128,8 +154,9 @@ export class MeetingState {
   }
 
   addItem(type: PlainItem["type"] | "action" | "link", { text, nick, time, line }: ItemBase, label?: string): void {
+    this.credit(nick, line);
     if (type === "action") {
-      const id = actionId({ ...this.venue, startTime: this.startTime }, line, text);
+      const id = this.#idOf({ text, nick, time });
       if (text !== "") this.openActions.set(id, text);
       this.items.push({ type, text, nick, time, line, id, assignees: [] });
     } else if (type === "link") {

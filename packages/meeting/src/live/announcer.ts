@@ -55,7 +55,14 @@ export class Announcer {
     const isSound = (line: string) =>
       [...line.matchAll(/%\(urlBasename\)s((?:\.\w+)+)/g)].every(([, extension = ""]) => written.has(extension));
     const lines = this.#settings().endMeetingMessage.split(/\n|\\n/);
-    this.#outbox.say(this.#fill(lines.filter(isSound).join("\n"), instant));
+    const sound = lines.filter(isSound);
+    if (sound.length < lines.length && !sound.some((line) => line.includes("%(urlBasename)s"))) {
+      // The message was written for other writers than these.
+      const [, minutes] = written;
+      if (minutes) sound.push(`Minutes: %(urlBasename)s${minutes}`);
+      sound.push(`Log: %(urlBasename)s${RAW_LOG}`);
+    }
+    this.#outbox.say(this.#fill(sound.join("\n"), instant));
   }
 
   /** `longAgo` is for a change that was made before a restart. */

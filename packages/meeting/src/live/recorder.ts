@@ -1,6 +1,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { describeError } from "bot-internal/errors";
+import { commandTable } from "../fold/commands.js";
 import { cleanNick, cleanText } from "../log/line.js";
 import { type ResolvedOptions, withDefaults } from "../options.js";
 import { Journal } from "./journal.js";
@@ -31,7 +32,9 @@ export class Recorder {
   readonly #unsaved = new Map<string, Session>();
   readonly #isStart = startDetector();
 
+  /** It throws for an alias of no command, which would otherwise show only when a meeting starts. */
   constructor(options: RecorderOptions) {
+    if (typeof options.settings === "object") commandTable(options.settings);
     this.#options = options;
     this.#now = options.now ?? Date.now;
   }
@@ -118,7 +121,7 @@ export class Recorder {
   end(place: Place, { save = true }: { readonly save?: boolean } = {}): Effect[] | undefined {
     const session = this.#running.get(keyOf(place));
     if (!session) return undefined;
-    session.note({ type: "closed", reason: "an administrator ended it" });
+    session.note({ type: "closed", reason: `an administrator ${save ? "ended" : "discarded"} it` });
     return this.#settle(session, save ? session.settle() : session.abandon());
   }
 
@@ -129,11 +132,7 @@ export class Recorder {
 
   /** The meetings that are going on, oldest first. */
   meetings(): RunningMeeting[] {
-    return [...this.#running.values()].map(({ outbox, startedAt, fold }) => ({
-      place: outbox.place,
-      startedAt,
-      minutes: fold.minutes(),
-    }));
+    return [...this.#running.values()].map((session) => session.describe());
   }
 
   #settings(place: Place): ResolvedOptions {

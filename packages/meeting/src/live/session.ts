@@ -13,7 +13,7 @@ import type { Journal } from "./journal.js";
 import { placeOf } from "./opening.js";
 import { Outbox } from "./outbox.js";
 import { Store } from "./store.js";
-import type { Effect, Message, RecorderOptions } from "./types.js";
+import type { Effect, Message, RecorderOptions, RunningMeeting } from "./types.js";
 
 const MINUTE = 60_000;
 /** The least time between two writes of the minutes that nobody asked for. */
@@ -60,6 +60,17 @@ export class Session {
     this.outbox = new Outbox(placeOf(header), () => state.lurking);
     this.#store = new Store(journal, this.fold, this.outbox, settings, { date: header.date, time: first.time });
     this.#announcer = new Announcer(state, this.outbox, settings, this.#store, this.#clock);
+  }
+
+  describe(): RunningMeeting {
+    const { journal, url } = this.#store;
+    return {
+      place: this.outbox.place,
+      startedAt: this.startedAt,
+      minutes: this.fold.minutes(),
+      base: journal.base,
+      url,
+    };
   }
 
   /** Begins a new meeting with its first line. */

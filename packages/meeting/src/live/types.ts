@@ -67,4 +67,8 @@ export interface RunningMeeting {
   readonly startedAt: number;
   /** The minutes so far. */
   readonly minutes: Minutes;
+  /** The path of its files, without extension. Until it is saved, there is only the `.log.txt`. */
+  readonly base: string;
+  /** Their URL without extension, or their path if there is no `logUrlPrefix`. */
+  readonly url: string;
 }

@@ -16,27 +16,30 @@ const BRACKETED = /^< {0,20}([^\s<>]{1,255}) {0,20}>(?:[\s:]|$)/;
 const IN_MARKDOWN = /^(?:`<([^\s<>]{1,255})>`|\\?(?:<|&lt;) ?([^\s<>]{1,255}?)(?:\\?>|&gt;))(?:\s|$)/;
 const IN_BOLD = /^\*\*(\\?<[^\s<>]{1,255}>|&lt;[^\s<>]{1,255}?&gt;)\*\*/;
 const DISPLAY_NAME = /^<([^\s<>][^<>\t]{0,62}[^\s<>])>(?:\s|$)/;
-const ACTION = /^(?:\*|—|•)\s+(\S+)\s*/;
-const EVENT = /^(?:-!-|\*\*\*|-->|<--|--|=!=|===?|[→←⇐⇒↔ⓘ]|(?:-\S{1,255}-|>\S{1,255}<)(?=\s))\s*/;
+const ACTION = /^(?:\*|-\*-|—|•)\s+(\S+)\s*/;
+const EVENT = /^(?:-!-|<->|\*\*\*|-->|<--|--|=!=|===?|[→←⇐⇒↔ⓘ]|(?:-\S{1,255}-|>\S{1,255}<)(?=\s))\s*/;
 // irssi lists who is in a channel on joining it.
 const NAMES = /^\[(?:Users [#&]\S*|[ @+%~&]\S+ *)\](?:$| \[)/;
-const RENAMED = /^(\S+) (?:is now known as|changed nick to|→) (\S+)$/;
-const OWNER_RENAMED = /^You(?:'re| are) now known as (\S+)$/;
+const RENAMED = /^(\S+) (?:is now known as|changed nick to|→) (\S+?)\.?$/;
+const OWNER_RENAMED = /^You(?:'re| are) now known as (\S+?)\.?$/;
+// Konversation's column of nicks names the kind of an event.
+const NAMED_EVENT = /^(?:Nick|Join|Part|Quit|Mode|Topic|Kick)\t/;
 
 /** Reads what clients agree on: `<nick> text`, `* nick text`, and events behind a marker. */
 export function readMarked(rest: string): Body | undefined {
   const speech = BRACKETED.exec(rest);
-  // Some loggers give a /me to the nick "*".
+  // Some loggers give a /me to the nick "*". Quassel marks a change of nick with "<->".
   if (speech?.[1] === "*") return readMarked(`* ${rest.slice(speech[0].length)}`);
-  if (speech) return said(speech[1], rest.slice(speech[0].length));
+  if (speech && speech[1] !== "-") return said(speech[1], rest.slice(speech[0].length));
   const unbolded = rest.replace(IN_BOLD, "$1");
-  const escaped = IN_MARKDOWN.exec(unbolded);
+  const escaped = speech ? undefined : IN_MARKDOWN.exec(unbolded);
   if (escaped) return said(escaped[1] ?? escaped[2], fromMarkdown(unbolded.slice(escaped[0].length)));
   if (NAMES.test(rest)) return "event";
-  const event = EVENT.exec(rest);
-  if (event) return renaming(rest.slice(event[0].length)) ?? "event";
   const action = ACTION.exec(rest);
-  if (!action) return undefined;
+  const event = action ? undefined : (EVENT.exec(rest) ?? NAMED_EVENT.exec(rest));
+  if (event) return renaming(rest.slice(event[0].length)) ?? "event";
+  // Textual and Pidgin put no marker before an event.
+  if (!action) return rest.includes(" now known as ") && /^[^\s:]+ /.test(rest) ? renaming(rest) : undefined;
   const nick = withoutStatus(action[1] ?? "");
   const text = rest.slice(action[0].length);
   if (!nick) return "event";
@@ -62,6 +65,11 @@ export function bareReader(): (rest: string) => Body | undefined {
 
 export function isOwnRenaming(text: string): boolean {
   return OWNER_RENAMED.test(text);
+}
+
+/** Reads `=== ana is now known as ana_`, which Ubuntu's logs have without a stamp. */
+export function readUnstampedRenaming(line: string): Body | undefined {
+  return line.startsWith("=== ") ? renaming(line.slice(4)) : undefined;
 }
 
 function said(written = "", text: string): Body {

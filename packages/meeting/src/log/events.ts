@@ -1,6 +1,6 @@
 // HexChat, mIRC and others write joins, kicks and their own remarks just as they write a /me: "* ana has quit".
 
-const WITH_HOST = /^[([][^\s@]*@[^)\]]*[)\]] (?:has )?(?:joined|left|quit)\b/;
+const WITH_HOST = /^[([][^\s@]*@[^)\]]*[)\]] (?:has )?(?:joined|left|[Qq]uit)\b/;
 
 /** What follows the nick in an event. */
 const DEEDS = anyOf([
@@ -33,12 +33,7 @@ function anyOf(patterns: readonly RegExp[]): RegExp {
   return new RegExp(`^(?:${patterns.map(({ source }) => source).join("|")})`);
 }
 
-/** Whether the text of a seeming /me is a join or a part, with the host that no person would type. */
-export function isHostEvent(text: string): boolean {
-  return WITH_HOST.test(text);
-}
-
 /** Whether a client, and no person, wrote `* word text`. */
 export function isClientEvent(word: string, text: string): boolean {
-  return isHostEvent(text) || DEEDS.test(text) || REMARKS.test(`${word} ${text}`.trim());
+  return WITH_HOST.test(text) || DEEDS.test(text) || REMARKS.test(`${word} ${text}`.trim());
 }

@@ -1,4 +1,4 @@
-import { basename, dirname, extname } from "node:path";
+import { basename, dirname, extname, resolve } from "node:path";
 import { toDate } from "./calendar.js";
 
 const DATE = /(?<!\d)((?:19|20)\d\d)([-_.]?)(\d\d)\2(\d\d)(?!\d)/;
@@ -20,9 +20,13 @@ export function dateInFileName(path: string): string | undefined {
 
 /** A `#channel` that the name spells out, else the name up to its first dot, as MeetBot has it, less any date. */
 export function channelInFileName(path: string): string {
+  if (path === "") return "";
+  const weeChat = /^irc\.[^#]+\.(#.+)\.weechatlog$/.exec(basename(path))?.[1];
+  if (weeChat) return weeChat;
   const undated = logBaseName(path).replace(DATE, ".").replace(SPELLED_DATE, ".");
   // ZNC names a log by its day alone, in a folder named after the channel.
-  const name = /[a-z]/i.test(undated) ? undated : basename(dirname(path)).replace(/^[^#].*/s, "");
-  const channel = (/#+[^\d.#][^.]*/.exec(name)?.[0] ?? `#${name.split(".")[0]}`).replace(/[-_ ]+$/, "");
+  const name = /[a-z]/i.test(undated) ? undated : basename(dirname(resolve(path))).replace(/^[^#].*/s, "");
+  // "#18238" is the number of a bug.
+  const channel = (/#+\d*[^\d.#][^.]*/.exec(name)?.[0] ?? `#${name.split(".")[0]}`).replace(/[-_ ]+$/, "");
   return channel === "#" ? "" : channel;
 }

@@ -77,14 +77,16 @@ export class Lines {
   /** The lines from one index up to another, to be gone through any number of times. */
   range(from: number, to: number, notes: "with notes" | "without notes" = "with notes"): Iterable<ReadLine> {
     const lines = this;
-    return {
+    const range: Iterable<ReadLine> & { toJSON(): ReadLine[] } = {
       *[Symbol.iterator]() {
         for (let index = from; index < to; index++) {
           const line = lines.at(index);
           if (line && (notes === "with notes" || line.kind !== "note")) yield line;
         }
       },
+      toJSON: () => [...range],
     };
+    return range;
   }
 
   all(): ReadLine[] {

@@ -1,5 +1,4 @@
-import { type Body, bareReader, isOwnRenaming, readMarked, readNamed } from "./dialects.js";
-import { isHostEvent } from "./events.js";
+import { type Body, bareReader, isOwnRenaming, readMarked, readNamed, readUnstampedRenaming } from "./dialects.js";
 import { type LogLine, stripCodes, withoutStatus } from "./line.js";
 import { Lines } from "./lines.js";
 import { formatNote, parseNote } from "./notes.js";
@@ -49,6 +48,7 @@ function withoutBullets(log: ReadLog): ReadLog {
 }
 
 const MEETBOT_SPEECH = /(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d <[^\s<>@+%~&!*][^\s<>]*> /y;
+const MEETBOT_OPENING = /^[\d:]{8} <\S+> #startmeeting\b.*\n(?:.*\n){0,3}[\d:]{8} <\S+> Meeting started /i;
 const MEETBOT_OTHER = /^(\d\d:\d\d:\d\d) (?:-!-|\* (\S+)|<([^\s<>]+)>$)\s*/;
 // A pasted log may sit behind Markdown's ">" or bullets, or reST's "|". One that Python printed starts with "b'".
 const MARGIN = /^(?:[>|] +|[-*+] +(?=[[(]?\d{1,4}[-:]\d)|b'(?=\d{4}-))/;
@@ -64,7 +64,8 @@ class Reader {
   #readStamp: ReturnType<typeof stampReader> | undefined;
   #readBare: ReturnType<typeof bareReader> | undefined;
   #bannerDate: string | undefined;
-  #recorded = false;
+  /** MeetBot and our recorder log no events, so all that looks like a /me is one. */
+  #byMeetBot: boolean;
   #ownNick: string | undefined;
   /** The last line that a wrapped one may continue. */
   readonly #wrapped = { source: -1, indent: 0 };
@@ -74,6 +75,7 @@ class Reader {
     this.#text = text;
     this.#way = way;
     this.#known = year;
+    this.#byMeetBot = MEETBOT_OPENING.test(text.slice(0, 4096));
   }
 
   read(): this {
@@ -117,7 +119,7 @@ class Reader {
     this.#known = stamp?.date ?? this.#known;
     // WeeChat's own remarks have nothing in the column of nicks.
     if (stamp && line.startsWith("\t\t", line.length - stamp.rest.length - 2)) return;
-    const body = stamp || !this.#way.stamped ? this.#readBody(stamp?.rest ?? line) : undefined;
+    const body = stamp || !this.#way.stamped ? this.#readBody(stamp?.rest ?? line) : readUnstampedRenaming(line);
     if (body === "event") return;
     if (body?.kind === "ownRenaming") {
       this.#renameOwner(body.nick, stamp?.time ?? "", source, stamp?.date);
@@ -141,14 +143,14 @@ class Reader {
     if (!match) return false;
     const [head, time = "", actor, silent] = match;
     const text = line.slice(head.length);
-    if (!actor && !silent && isOwnRenaming(text)) return false;
+    if (actor ? !this.#byMeetBot : !silent && isOwnRenaming(text)) return false;
     if (actor) {
-      if (this.#recorded || !isHostEvent(text)) this.#push("action", time, actor, text, source);
+      this.#push("action", time, actor, text, source);
     } else if (silent) {
       this.#push("speech", time, withoutStatus(silent) || silent, "", source);
     } else {
       const note = parseNote(text);
-      this.#recorded ||= note?.type === "header";
+      this.#byMeetBot ||= note?.type === "header";
       this.#push("note", time, "", text, source, note?.type === "day" ? note.date : undefined);
     }
     return true;

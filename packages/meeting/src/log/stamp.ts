@@ -27,7 +27,7 @@ const TAIL = String.raw`(?: (?<tailYear>(?:19|20)\d\d)(?=\]| <)| [A-Z]{2,4}T(?=\
 /** Reads the stamps of one log. `known` gives its latest date or just its year, for stamps that have no year. */
 export function stampReader(known: () => string | undefined): (line: string) => Stamp | undefined {
   const stamp = new RegExp(
-    String.raw`^[[(]?(?:(?:${DATE})(?:T|,? |\] ?\[))?${TIME}${ZONE}${TAIL}(?:[\])]\s*|\s+|(?=<))`,
+    String.raw`^[[(]?(?:(?:${DATE})(?:T|,? |\] ?\[))?${TIME}${ZONE}${TAIL}(?:[\])]\s*| - (?=[^\s:]+: )|\s+|(?=<))`,
     "iu",
   );
   return (line) => {

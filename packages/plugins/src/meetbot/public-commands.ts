@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import type { Todo } from "@bot/archive";
 import { additional, CommandError, nItems } from "@bot/core";
 import type { Meetings } from "./meetings.js";
@@ -33,9 +34,9 @@ export function addPublicCommands(plugin: MeetBot, meetings: Meetings, publisher
       const meeting = meetings.find(place);
       if (!meeting) throw new CommandError(`No meeting is running in ${channel}.`);
       if (meeting.minutes.restricted) throw new CommandError("This meeting is restricted, and is not published.");
-      const link = publisher.latestMinutes(place);
-      if (!link) throw new CommandError("I have no minutes to link to yet. A chair can #save them.");
-      chat.reply(`Minutes so far: ${link}`);
+      const extension = [".html", ".txt"].find((ending) => existsSync(meeting.base + ending));
+      if (!extension) throw new CommandError("I have no minutes to link to yet. A chair can #save them.");
+      chat.reply(`Minutes so far: ${meeting.url}${extension}`);
     },
   );
 

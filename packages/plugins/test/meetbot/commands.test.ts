@@ -90,3 +90,18 @@ test("pingall calls everyone, but not again and again", async () => {
   await bot.advance(5 * MINUTE);
   await bot.assertResponse("pingall again", "again");
 });
+
+test("a meeting that was deleted without minutes is not in the archive", async () => {
+  const bot = await meetBot({ archive: true });
+  await talk(bot, ["bo: #startmeeting Spam", "bo: #action bo spams", "bo: #save"]);
+  await talk(bot, ["tester: deletemeeting #test test False"], { to: "bot" });
+  await bot.restart();
+  await bot.assertResponse("todo bo", "bo has no open action items.");
+});
+
+test("the minutes that were saved before a restart are linked after it", async () => {
+  const bot = await meetBot({ logUrlPrefix: "https://example.org/" });
+  await talk(bot, ["ana: #startmeeting", "ana: #save"]);
+  await bot.restart();
+  await bot.assertRegexp("minutes", /https:\S+12\.00\.html$/);
+});

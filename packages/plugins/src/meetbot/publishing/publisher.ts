@@ -80,13 +80,6 @@ export class Publisher {
     this.update(place);
   }
 
-  /** The link to the minutes of a running meeting, if they have been written since the plugin was loaded. */
-  latestMinutes(place: Place): string | undefined {
-    const latest = this.#latest.get(keyOf(place));
-    const extension = [".html", ".txt"].find((ending) => latest?.files.includes(latest.base + ending));
-    return latest && extension && latest.url + extension;
-  }
-
   /** Brings the site up to date in the background, if it is switched on and has a folder yet. */
   update(where: Where): void {
     if (this.signal.aborted || !this.plugin.settings.get("archive", this.#ownerOfFolder(where))) return;
@@ -123,7 +116,7 @@ export class Publisher {
 
     const { plugin } = this;
     const title = plugin.settings.get("archive.title", owner);
-    const options = { title, url: meeting.logUrlPrefix || undefined, meeting, exclude: privateFolders(plugin) };
+    const options = { title, url: meeting.logUrlPrefix ?? "", meeting, exclude: privateFolders(plugin) };
     const site = new Site(meeting.logFileDir, options, plugin.log, this.signal);
     this.#sites.set(site.folder, site);
     return site;

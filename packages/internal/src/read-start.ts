@@ -1,4 +1,5 @@
 import { closeSync, openSync, readSync } from "node:fs";
+import { decodeText } from "./decode.js";
 
 /** The first bytes of a file as text. Empty if it cannot be read. */
 export function readStart(path: string, length: number): string {
@@ -6,7 +7,7 @@ export function readStart(path: string, length: number): string {
     const file = openSync(path, "r");
     try {
       const buffer = Buffer.allocUnsafe(length);
-      return buffer.toString("utf8", 0, readSync(file, buffer));
+      return decodeText(buffer.subarray(0, readSync(file, buffer))).text;
     } finally {
       closeSync(file);
     }
