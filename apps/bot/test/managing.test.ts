@@ -47,6 +47,24 @@ supybot.plugins.Broken: True
     expect(readdirSync(folder, { recursive: true })).toEqual(before);
   });
 
+  test.each([
+    ["HTML2:.html", false],
+    ["MediaWiki:.mw|mwsite=wiki.example|mwpassword=hunter2", true],
+  ])("the writer_map %s counts as a secret: %s", async (map, isSecret) => {
+    const folder = scratch({
+      "bot.conf": `supybot.plugins.MeetBot: True\nsupybot.plugins.MeetBot.writer_map: ${map}\n`,
+    });
+    chmodSync(join(folder, "bot.conf"), 0o644);
+    expect((await cli(folder, ["check"])).stderr.includes("chmod 600")).toBe(isSecret);
+  });
+
+  test("--unused lists the keys, without their values", async () => {
+    const folder = scratch({ "bot.conf": "supybot.nick: a\nsupybot.servers.http.port: 8080\n" });
+    expect((await cli(folder, ["check", "--unused"])).stdout).toMatch(
+      /^bot.conf:2: supybot.servers.http.port\nbot.conf: /,
+    );
+  });
+
   test("warnings fail only with --strict, and a missing file is an error", async () => {
     const folder = scratch({ "bot.conf": CONFIG });
     expect(await cli(folder, ["check"])).toMatchObject({

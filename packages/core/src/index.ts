@@ -93,6 +93,7 @@ export type { Store, StoreOptions, StoreSchema } from "./storage/store.js";
 export { type FormatValues, format } from "./text/format.js";
 export { bold, color, italic, underline } from "./text/styles.js";
 export { type ElapsedOptions, formatLocalTime, timeElapsed } from "./text/time.js";
+export { fillVariables } from "./text/variables.js";
 export { commaAndify, depluralize, ellipsisify, nItems, normalizeWhitespace, pluralize, toBool } from "./text/words.js";
 export type * from "./transport.js";
 export { version } from "./version.js";

@@ -59,8 +59,16 @@ export class Runtime implements Bot {
     this.users = users;
     this.channels = channels;
     this.ignores = ignores;
-    this.access = new AccessControl({ settings: this.settings, clock, users, channels, ignores, owner: options.owner });
     this.commands = new CommandTable(this.settings);
+    this.access = new AccessControl({
+      settings: this.settings,
+      clock,
+      users,
+      channels,
+      ignores,
+      owner: options.owner,
+      isAskedFor: (capability) => this.commands.asksFor(capability),
+    });
     this.outbox = new Outbox(this.settings, (network, { kind, target, channel }, text) =>
       this.events.emit("sent", { network, time: clock.now(), kind, target, channel, text }),
     );

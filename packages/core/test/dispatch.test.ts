@@ -10,6 +10,10 @@ describe("addressing", () => {
     "bot: echo hi",
     "BOT, echo hi",
     "bot echo hi",
+    "bot : echo hi",
+    "bot> echo hi",
+    "bot. echo hi",
+    "echo hi,bot",
     "hey! echo hi",
     "robot: echo hi",
     "echo hi, bot",
@@ -23,9 +27,12 @@ describe("addressing", () => {
     expect(texts(await (await start({ settings })).say(line))).toEqual(["hi"]);
   });
 
-  test.each(["echo hi", "bots: echo hi", "echo hi, bot", "bot", "@", "bot:"])("%s is not", async (line) => {
-    expect(await (await start()).say(line)).toEqual([]);
-  });
+  test.each(["echo hi", "bots: echo hi", "echo hi, bot", "bot", "@", "bot:", " @echo hi", "bot.conf echo"])(
+    "%s is not",
+    async (line) => {
+      expect(await (await start()).say(line)).toEqual([]);
+    },
+  );
 
   test("notices and actions are never commands", async () => {
     const bot = await start();
@@ -146,7 +153,9 @@ describe("a failing handler", () => {
     ["throws something that has no text", () => Promise.reject(Object.create(null))],
   ])("that %s is logged, and its details stay out of chat", async (_, handler) => {
     const bot = await start({ plugins: [probe(handler)] });
-    await bot.assertResponse("probe", "Error: Something went wrong. The bot's log has the details.");
+    await bot.assertResponse("probe", "Error: Something went wrong. The bot's log has the details.", {
+      mayCrash: true,
+    });
     expect(bot.logs.at(-1)).toMatchObject({ level: "error", message: "The command Probe probe failed." });
     await bot.assertResponse("ping", "pong");
   });
@@ -250,4 +259,43 @@ test("a blocking command that hangs holds its sender for ten seconds only", asyn
   expect(bot.takeReplies()).toEqual([]);
   await bot.clock.advance(1);
   expect(texts(bot.takeReplies())).toEqual(["pong"]);
+});
+
+test("where unknown commands get no error, brackets around one are text", async () => {
+  const bot = await start({ settings: { "reply.whenNotCommand": false } });
+  await bot.assertResponse("echo see [1] and [WIP [echo now]]", "see [1] and [WIP now]");
+});
+
+test("the operator's phrases take variables, and an empty refusal is silence", async () => {
+  const bot = await start({
+    settings: { "replies.success": "Done, $nick in $channel.", "replies.noCapability": "No %s, $nick." },
+  });
+  await bot.assertResponse("flush", "Done, tester in #test.");
+  await bot.assertResponse("flush", "Error: No owner, bo.", { from: "bo" });
+  bot.set("reply.error.noCapability", true);
+  await bot.assertNotRegexp("flush", /owner/, { from: "bo" });
+  bot.set("replies.genericNoCapability", '""');
+  await bot.assertNoResponse("flush", { from: "bo" });
+});
+
+test("removing a default capability that is not listed denies it", async () => {
+  const bot = await start();
+  await bot.assertNotError("defaultcapability remove echo");
+  await bot.assertError("echo hi", { from: "bo" });
+  await bot.assertError("defaultcapability remove -nonesuch");
+});
+
+test.each([
+  ["op", "#test,op", "#other,op"],
+  ["voice", "#test,op", "voice"],
+  ["deploy", "deploy", "admin"],
+  ["#ops,deploy", "#ops,deploy", "deploy"],
+])("a command that asks for %s takes %s and not %s", async (capability, enough, notEnough) => {
+  const plugin = pluginWith((plugin) => plugin.command("ship", { capability, help: "" }, (_, chat) => chat.success()));
+  const bot = await start({ plugins: [plugin] });
+  await bot.bot.users.add({ name: "ana", hostmasks: ["ana!*@*"], capabilities: [enough] });
+  await bot.bot.users.add({ name: "cyd", hostmasks: ["cyd!*@*"], capabilities: [notEnough] });
+  await bot.assertNotError("ship", { from: "ana" });
+  await bot.assertError("ship", { from: "cyd" });
+  for (const to of ["#test", "bot"]) await bot.assertError("ship", { from: "stranger", to });
 });

@@ -93,3 +93,29 @@ test("the clock fires timers in order, each at its own time", async () => {
   await clock.advance(50);
   expect([fired, clock.now()]).toEqual([[15, 30], 50]);
 });
+
+test("a crash passes no assertion, unless the test allows it", async () => {
+  const crashes = probe((chat) => {
+    if (chat.channel) chat.reply("so far so good");
+    JSON.parse("{");
+  });
+  const bot = await start({ plugins: [crashes] });
+  await expect(bot.assertNotError("probe")).rejects.toThrow("SyntaxError");
+  await expect(bot.assertError("probe", { to: "bot" })).rejects.toThrow("other than a CommandError");
+  await bot.assertError("probe", { to: "bot", mayCrash: true });
+});
+
+test("a handler that waits on the clock can be stepped through", async () => {
+  const slow = pluginWith((plugin) =>
+    plugin.command("slow", { help: "" }, async (_, chat) => {
+      await new Promise((resolve) => plugin.after(1000, resolve));
+      chat.reply("done");
+    }),
+  );
+  const bot = await start({ plugins: [slow] });
+  bot.feedMsg("@slow");
+  await bot.clock.advance(999);
+  expect(bot.takeReplies()).toEqual([]);
+  await bot.clock.advance(1);
+  expect(bot.takeReplies()).toMatchObject([{ text: "done" }]);
+});

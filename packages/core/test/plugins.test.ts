@@ -52,7 +52,7 @@ describe("loading", () => {
     [source("Mine", answers("1") + answers("2")), "two commands"],
   ])("%s is refused with the reason, and leaves nothing", async (code, matching) => {
     const bot = await start({ files: { "plugins/Mine.ts": code } });
-    await bot.assertError("load Mine", { matching });
+    await bot.assertError("load Mine", { matching, mayCrash: true });
     await bot.assertError("which", { matching: "no command" });
     await bot.assertNotRegexp("list", "Mine");
   });
@@ -104,7 +104,7 @@ describe("reloading", () => {
     async (code) => {
       const bot = await start({ files, plugins: ["Mine"] });
       writeFileSync(join(bot.directory, "plugins/Mine/index.ts"), code);
-      await bot.assertError("reload Mine", { matching: "old code is still running" });
+      await bot.assertError("reload Mine", { matching: "old code is still running", mayCrash: true });
       await bot.assertResponse("which", "v0");
       expect(texts(await bot.advance(1000))).toEqual(["tick v0"]);
     },
@@ -156,7 +156,7 @@ test("unloading ends everything, with tear-down in reverse, past a step that fai
   const bot = await start({ plugins: [busy] });
   await bot.say("hello");
   happened.length = 0;
-  await bot.assertNotError("unload Probe");
+  await bot.assertNotError("unload Probe", { mayCrash: true });
   registerLate();
   await bot.assertError("late", { from: "newcomer" });
   await bot.advance(100);
@@ -212,7 +212,7 @@ describe("a store", () => {
   test("outlives the bot, and takes no value that it could not read back", async () => {
     const bot = await start({ plugins: [Counter] });
     await bot.assertResponse("add 2", "2");
-    await bot.assertError("add 100");
+    await bot.assertError("add 100", { mayCrash: true });
     await bot.restart();
     await bot.assertResponse("add 1", "3");
   });
@@ -237,4 +237,27 @@ describe("a store", () => {
       expect(readFileSync(join(bot.directory, "data/Counter/state.json"), "utf8")).toBe(text);
     },
   );
+});
+
+test("a store that is opened twice loses no change", async () => {
+  const twice = pluginWith((plugin) => {
+    const stores = [1, 2].map(() => plugin.store("list", { schema: z.array(z.number()), initial: [] }));
+    for (const [index, store] of stores.entries()) store.set([...store.value, index]);
+    plugin.command("both", { help: "" }, (_, chat) => chat.reply(stores[0].value.join()));
+  });
+  await (await start({ plugins: [twice] })).assertResponse("both", "0,1");
+});
+
+test("the log tells where a set-up crashed", async () => {
+  const source = 'export default { name: "Thr", help: "", setup() {\n  null.x;\n} };';
+  const bot = await start({ files: { "plugins/Thr.js": source } });
+  await bot.assertError("load Thr", { mayCrash: true });
+  expect(bot.logs.findLast(({ level }) => level === "error").stack).toContain("Thr.js:2");
+});
+
+test("a listener that answers the bot's own lines is stopped", async () => {
+  const parrot = pluginWith((plugin) => plugin.on("sent", ({ network, target }) => network.say(target, "again")));
+  const bot = await start({ plugins: [parrot] });
+  await bot.say("@ping");
+  expect(bot.logs.at(-1).stack).toContain("keep answering");
 });

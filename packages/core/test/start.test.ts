@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { createBot, essentials, inspectBot, MemoryTransport } from "@bot/core";
+import { createBot, essentials, inspectBot, MemoryTransport, version } from "@bot/core";
 import fc from "fast-check";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { scratch } from "../../../test/support/scratch.js";
@@ -155,4 +155,21 @@ describe("the files of users, channels and ignores", () => {
       open(scratch({ "bot.conf": "", "conf/users.conf": "\n".repeat(16 * 1024 * 1024 + 1) })),
     ).rejects.toThrow("larger than 16 MiB");
   });
+});
+
+test.each([
+  ["Limnoria $version", "A bot"],
+  ["Teabot $version", `Teabot ${version}`],
+])("the real name %j is sent as %j", async (written, sent) => {
+  const names = [];
+  const bot = await createBot({
+    file: join(scratch({ "bot.conf": `supybot.networks: test\nsupybot.user: ${written}\n` }), "bot.conf"),
+    plugins: essentials,
+    transport(host) {
+      names.push(host.options().realName);
+      return new MemoryTransport(host, () => {});
+    },
+  });
+  await bot.stop();
+  expect(names).toEqual([sent]);
 });

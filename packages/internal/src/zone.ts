@@ -1,3 +1,6 @@
+// Intl also takes Java's old abbreviations, in which BST is Bangladesh and AST is Alaska.
+const JAVA_ABBREVIATION = /^(?!GMT|UCT|[CEMW]ET|[EMH]ST)[A-Z]{2}T$/i;
+
 /**
  * Makes the function that tells how many milliseconds an IANA zone is ahead of UTC at an instant.
  *
@@ -6,6 +9,7 @@
 export function zoneOffset(timeZone: string): (instant: number) => number {
   // Intl is slow to load and large in memory, and most meetings are in UTC.
   if (timeZone === "UTC") return () => 0;
+  if (JAVA_ABBREVIATION.test(timeZone)) throw new RangeError(`${timeZone} is no IANA time zone`);
   const format = new Intl.DateTimeFormat("en", { timeZone, timeZoneName: "longOffset" });
   return (instant) => {
     const [, sign, hours = 0, minutes = 0] = /GMT([+-])(\d\d):(\d\d)/.exec(format.format(instant)) ?? [];

@@ -208,3 +208,29 @@ describe("limits", () => {
     await bot.assertRegexp("more", "word", ana);
   });
 });
+
+test("whoever registers next does not inherit a removed user's alarms", async () => {
+  const bot = await alarmBot();
+  const alice = await bot.bot.users.add({ name: "alice", hostmasks: ["alice!*@*"] });
+  await bot.assertNotError("alarm in 2 hours private", { from: "alice", to: "bot" });
+  bot.bot.users.remove(alice);
+  await bot.restart();
+  await bot.bot.users.add({ name: "bob", hostmasks: ["bob!*@*"] });
+  await bot.assertResponse("alarm list", "You have no alarms.", { from: "bob", to: "bot" });
+});
+
+test("an abbreviation that would mean another continent is no zone", async () => {
+  const bot = await alarmBot();
+  for (const zone of ["BST", "ist", "PST"]) await bot.assertError(`alarm zone ${zone}`, { matching: "Asia/Tokyo" });
+  for (const zone of ["CET", "GMT", "Japan"]) await bot.assertNotError(`alarm zone ${zone}`);
+});
+
+test.each([
+  ["half an hour", "12:30"],
+  ["an hour and a half", "13:30"],
+  ["2 and a half hours", "14:30"],
+])("%s from noon is %s", async (delay, time) => {
+  const bot = await alarmBot();
+  await bot.assertRegexp(`alarm in ${delay} tea`, `set for ${time} `);
+  await bot.assertRegexp("alarm list", /\(tea\)$/);
+});

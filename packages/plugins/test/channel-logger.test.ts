@@ -146,3 +146,12 @@ test("a log that cannot be written is reported once, and goes on when it can", a
     "#test on test is logged again. Lines lost: 2.",
   ]);
 });
+
+test.each([
+  ["MeetBot", "ChannelLogger"],
+  ["ChannelLogger", "MeetBot"],
+])("a line is logged before a listener's answer to it, with %s loaded before %s", async (...order) => {
+  const bot = await botWith(order, { settings: { "plugins.MeetBot.archive": false } });
+  await bot.say("#startmeeting", { from: "vera" });
+  expect(fileOf(bot, LOG)).toMatch(/<vera> #startmeeting\n.*Meeting started/);
+});

@@ -4,7 +4,7 @@ import { type Command, UsageError } from "../command.js";
 import { CONFIG_NAME, openBot } from "../files/open.js";
 import { checkReadiness } from "../files/readiness.js";
 
-const help = `Usage: bot check [FILE] [--strict]
+const help = `Usage: bot check [FILE] [--strict] [--unused]
 
 Lists every problem in a bot's directory at once: the config file (default: bot.conf), the settings
 of its networks and plugins, the plugins' imports and stores, users.conf, channels.conf and ignores.conf.
@@ -13,6 +13,7 @@ The exit code is 1 if there is an error.
 
 Options:
   --strict  count warnings as errors
+  --unused  also list each key that is kept in the file but not used
 
 Examples:
   bot check
@@ -23,7 +24,7 @@ export const command: Command = {
   async run(args) {
     const { values, positionals } = parseArgs({
       args,
-      options: { strict: { type: "boolean" } },
+      options: { strict: { type: "boolean" }, unused: { type: "boolean" } },
       allowPositionals: true,
     });
     const [file = CONFIG_NAME, extra] = positionals;
@@ -33,6 +34,7 @@ export const command: Command = {
     const errors = problems.filter(({ severity }) => severity === "error");
     const warnings = problems.filter(({ severity }) => severity === "warning");
     for (const { severity, message } of [...errors, ...warnings]) console.error(`${severity}: ${message}`);
+    if (values.unused) for (const { key, line } of files.settings.undeclared()) console.log(`${file}:${line}: ${key}`);
     const counts = `${nItems(errors.length, "error")}, ${nItems(warnings.length, "warning")}`;
     console.log(`${file}: ${problems.length > 0 ? counts : "no problems"}`);
     return (values.strict ? problems : errors).length > 0 ? 1 : 0;

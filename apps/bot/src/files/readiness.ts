@@ -1,5 +1,5 @@
 import { accessSync, constants, statSync } from "node:fs";
-import type { BotFiles, Problem } from "@bot/core";
+import type { BotFiles, Handle, Problem } from "@bot/core";
 import { describeError } from "bot-internal/errors";
 import { checkStores } from "./stores.js";
 
@@ -51,9 +51,16 @@ function checkPermissions({ settings }: BotFiles): Problem[] {
   if (!file || process.platform === "win32" || (statSync(file).mode & constants.S_IROTH) === 0) return [];
   const holdsPassword = settings
     .search("")
-    .filter((setting) => setting.private && setting.form === "text")
+    .filter((setting) => setting.private && setting.form === "text" && isSecret(setting))
     .some((setting) =>
       setting.explain().some(({ source, text, reference }) => source === "file" && text && !reference),
     );
   return holdsPassword ? [warning(`${file} holds a secret and everybody may read it. Use chmod 600 on it.`)] : [];
+}
+
+/** Two settings are private only because a password can be written into them. */
+function isSecret(setting: Handle): boolean {
+  if (!/MeetBot\.writer_?map$|Kodi\.remote$/i.test(setting.path)) return true;
+  const places = [{}, ...setting.overrides().map(({ where }) => where)];
+  return places.some((where) => /password|:\/\/[^/]*@/i.test(setting.text(where, { reveal: true }) ?? ""));
 }

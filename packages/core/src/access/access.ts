@@ -40,6 +40,7 @@ interface AccessParts {
   readonly ignores: Ignores;
   /** Someone who is an owner without being in the users file. */
   readonly owner: Sender | undefined;
+  readonly isAskedFor: Defaults["isAskedFor"];
 }
 
 export class AccessControl implements Access {
@@ -118,6 +119,7 @@ export class AccessControl implements Access {
       everybody: folded(settings.get("capabilities")),
       registered: folded(settings.get("capabilities.registeredUsers")),
       allow: settings.get("capabilities.default"),
+      isAskedFor: this.parts.isAskedFor,
     };
   }
 

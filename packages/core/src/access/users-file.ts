@@ -11,6 +11,7 @@ export interface Account {
 
 /** Someone registered with the bot. */
 export interface User {
+  /** It is never given to another user, so file their things under it rather than under their name. */
   readonly id: number;
   readonly name: string;
   /** In lower case. */

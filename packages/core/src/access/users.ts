@@ -3,6 +3,7 @@ import { CommandError } from "../errors.js";
 import type { SharedFile } from "../storage/shared-file.js";
 import { isHostmask, matchesGlob } from "./hostmask.js";
 import { hashPassword, isOutdated, verifyPassword } from "./passwords.js";
+import { UserNumbers } from "./user-numbers.js";
 import { type Account, foldUserName, type User, type UserRecord } from "./users-file.js";
 
 const MIN_PASSWORD_LENGTH = 3;
@@ -35,7 +36,11 @@ export interface Users {
 }
 
 export class UserBook implements Users {
-  constructor(readonly file: SharedFile<readonly UserRecord[]>) {}
+  readonly #numbers: UserNumbers;
+
+  constructor(readonly file: SharedFile<readonly UserRecord[]>) {
+    this.#numbers = new UserNumbers(`${file.path}.highest`);
+  }
 
   list(): User[] {
     this.file.refresh();
@@ -53,8 +58,7 @@ export class UserBook implements Users {
     const stored = password === undefined ? undefined : await hashNew(password);
     this.file.update((records) => {
       const others = records.map((record) => record.user);
-      const id = others.reduce((highest, other) => Math.max(highest, other.id), 0) + 1;
-      user = applyChange({ ...blank, id }, given, others);
+      user = { ...applyChange(blank, given, others), id: this.#numbers.spend(records, 1) };
       return [...records, { user, password: stored, otherLines: [], comments: [] }];
     });
     return user;
@@ -67,7 +71,10 @@ export class UserBook implements Users {
   }
 
   remove(user: User): void {
-    this.#replace(user, () => []);
+    this.#replace(user, (record) => {
+      this.#numbers.spend([record]);
+      return [];
+    });
   }
 
   async setPassword(user: User, password: string | undefined): Promise<void> {
@@ -101,7 +108,7 @@ export class UserBook implements Users {
   }
 }
 
-/** The name is compared too, because the number of a removed user is given out again. */
+/** The name is compared too, because an edit of the file can give a number to someone else. */
 export function isSameUser(a: User, b: User): boolean {
   return a.id === b.id && a.name === b.name;
 }

@@ -7,7 +7,8 @@ export function addressedText(
   settings: Registry<CoreSettings>,
   { link, message, where }: Exchange,
 ): string | undefined {
-  const text = message.text.trim();
+  // In a channel, a leading space is how people quote a command without running it.
+  const text = message.channel === undefined ? message.text.trim() : message.text.trimEnd();
   const [first = ""] = text;
   if (first !== "" && settings.get("reply.whenAddressedBy.chars", where).includes(first))
     return text.slice(first.length);
@@ -18,12 +19,12 @@ export function addressedText(
   const isBot = (word: string) =>
     [link.self.nick, ...nicks].some((nick) => nick.length === word.length && link.fold(nick) === link.fold(word));
   if (settings.get("reply.whenAddressedBy.nick", where)) {
-    const [opening = "", firstWord = ""] = /^([^\s:,;]+)[\s:,;]+/.exec(text) ?? [];
-    if (isBot(firstWord)) return text.slice(opening.length);
+    const [opening = "", firstWord = ""] = /^([^\s:,;.!?>]+)(?:[:,;.!?>]*\s+|[:,;]+)/.exec(text) ?? [];
+    if (isBot(firstWord)) return text.slice(opening.length).replace(/^[:,;]+\s/, "");
     if (settings.get("reply.whenAddressedBy.nick.atEnd", where)) {
-      const space = text.lastIndexOf(" ");
-      if (space > 0 && isBot(text.slice(space + 1).replace(/[.!?]$/, "")))
-        return text.slice(0, space).trimEnd().replace(/[,;]$/, "");
+      const gap = Math.max(text.lastIndexOf(" "), text.lastIndexOf(","));
+      if (gap > 0 && isBot(text.slice(gap + 1).replace(/[.!?]$/, "")))
+        return text.slice(0, gap).trimEnd().replace(/[,;]$/, "");
     }
   }
   return message.channel === undefined ? text : undefined;

@@ -1,5 +1,6 @@
 import type { Schema, SettingPath, Settings, ValueAt, Where } from "@bot/registry";
 import type { Token } from "@bot/wrap";
+import { inChannel } from "../access/decide.js";
 import type { User } from "../access/users-file.js";
 import { CommandError } from "../errors.js";
 import type { Link, Network } from "../networks/network.js";
@@ -37,7 +38,7 @@ interface ChatBasics {
   /** Whether the reply becomes an argument of another command, rather than a line in chat. */
   readonly nested: boolean;
 
-  /** Whether the speaker holds a capability, such as `admin` or `#dev,op`. */
+  /** Whether the speaker holds a capability, such as `admin` or `#dev,op`. A bare `op` is this channel's. */
   can(capability: string): boolean;
   /** Stops the command with the usual refusal, unless the speaker holds at least one of the capabilities. */
   require(capability: string, ...alternatives: string[]): void;
@@ -129,11 +130,12 @@ export class FrameChat<S extends Schema> implements ChatBasics, ChatSettings<S> 
   }
 
   can(capability: string): boolean {
-    return this.frame.exchange.runtime.access.check(this.user, capability).allowed;
+    return this.frame.exchange.runtime.access.check(this.user, inChannel(capability, this.channel)).allowed;
   }
 
   require(...capabilities: string[]): void {
-    if (!capabilities.some((capability) => this.can(capability))) throw new Refusal(capabilities);
+    const needed = capabilities.map((capability) => inChannel(capability, this.channel));
+    if (!needed.some((capability) => this.can(capability))) throw new Refusal(needed);
   }
 
   reply(text: string, options: ReplyOptions = {}): void {
@@ -145,8 +147,7 @@ export class FrameChat<S extends Schema> implements ChatBasics, ChatSettings<S> 
   }
 
   success(details?: string): void {
-    const phrase = this.frame.exchange.runtime.settings.get("replies.success", this.where);
-    const text = [phrase, details].filter(Boolean).join(" ");
+    const text = [this.frame.exchange.phrase("success"), details].filter(Boolean).join(" ");
     if (text !== "") this.reply(text);
   }
 

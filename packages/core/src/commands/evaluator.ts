@@ -1,6 +1,7 @@
 import type { Where } from "@bot/registry";
 import { type ArgumentError, type Token, tokenize } from "@bot/wrap";
 import { describeError } from "bot-internal/errors";
+import { inChannel } from "../access/decide.js";
 import { CommandError } from "../errors.js";
 import type { Exchange } from "../replies/exchange.js";
 import type { Runtime } from "../runtime.js";
@@ -41,6 +42,7 @@ export class Evaluator {
       const words = yield* this.#expand(tokens, frame);
       if (exchange.hasFailed || words.length === 0) return;
       const found = this.runtime.commands.find(words);
+      if (!found.ok && found.error.kind === "unknown" && this.#keepAsText(words, frame)) return;
       if (!found.ok) throw new CommandError(found.error.message);
       command = found.value.command;
       this.#checkCapabilities(command, frame);
@@ -66,9 +68,7 @@ export class Evaluator {
     } else {
       log.error(`${subject} failed.`, error);
       const isDetailed = settings.get("reply.error.detailed") && error instanceof Error;
-      exchange.error(
-        isDetailed ? this.runtime.mask(describeError(error)) : settings.get("replies.error", exchange.where),
-      );
+      exchange.error(isDetailed ? this.runtime.mask(describeError(error)) : exchange.phrase("error"));
     }
   }
 
@@ -91,6 +91,15 @@ export class Evaluator {
     return words;
   }
 
+  /** Where unknown commands get no error, `echo see [1]` means its brackets. */
+  #keepAsText(words: readonly string[], { exchange: { where }, results }: Frame): boolean {
+    const { settings } = this.runtime;
+    if (!results || settings.get("reply.whenNotCommand", where)) return false;
+    const [open = "", close = ""] = settings.get("commands.nested.brackets", where);
+    results.push(open + words.join(" ") + close);
+    return true;
+  }
+
   #checkLimits({ exchange, depth }: Frame): void {
     const deepest = Math.min(this.runtime.settings.get("commands.nested.maximum"), DEEPEST_NESTING);
     if (depth > deepest) throw new CommandError(`Commands and aliases can nest only ${deepest} deep.`);
@@ -106,13 +115,14 @@ export class Evaluator {
       if (!holds(name)) throw new Refusal([name]);
       if (channel !== undefined && !holds(`${channel},${name}`)) throw new Refusal([`${channel},${name}`]);
     }
-    if (command.capabilities.length > 0 && !command.capabilities.some(holds)) throw new Refusal(command.capabilities);
+    if (command.capabilities.length === 0) return;
+    const needed = command.capabilities.map((capability) => inChannel(capability, channel));
+    if (!needed.some(holds)) throw new Refusal(needed);
   }
 
-  #toError({ kind, message, capability }: ArgumentError, command: Entry, { where }: Exchange): CommandError {
-    const { settings } = this.runtime;
+  #toError({ kind, message, capability }: ArgumentError, command: Entry, exchange: Exchange): CommandError {
     if (kind === "permission") return capability ? new Refusal([capability]) : new CommandError(message);
-    if (kind === "private") return new CommandError(settings.get("replies.requiresPrivacy", where));
+    if (kind === "private") return new CommandError(exchange.phrase("requiresPrivacy"));
     if (kind !== "value" && kind !== "count") return new CommandError(message);
     return new CommandError(`${message} Usage: ${command.name} ${command.usage}`.trimEnd());
   }

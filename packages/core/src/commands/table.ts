@@ -1,6 +1,7 @@
 import type { Registry } from "@bot/registry";
 import { canonicalName, type Parser } from "@bot/wrap";
 import { nearest } from "bot-internal/distance";
+import { foldCase } from "bot-internal/irc-case";
 import { fail, ok, type Result } from "bot-internal/result";
 import type { CoreSettings } from "../settings/core-settings.js";
 import type { Frame } from "./chat.js";
@@ -65,10 +66,19 @@ export class CommandTable implements Commands {
   /** By `command words`, and again by `plugin command words`. */
   readonly #byName = new Map<string, Entry[]>();
   readonly #entries = new Set<Entry>();
+  #askedFor: ReadonlySet<string> | undefined;
   #mostWords = 0;
   #disabled = { source: [] as readonly string[], names: new Set<string>() };
 
   constructor(private readonly settings: Registry<CoreSettings>) {}
+
+  /** Whether some command names this capability, in lower case, in its `capability` option. */
+  asksFor(capability: string): boolean {
+    this.#askedFor ??= new Set(
+      [...this.#entries].flatMap(({ capabilities }) => capabilities.map((name) => foldCase(name))),
+    );
+    return this.#askedFor.has(capability);
+  }
 
   /** Returns the function that removes the command again. */
   add(command: Command): () => void {
@@ -91,10 +101,12 @@ export class CommandTable implements Commands {
       impliedCapabilities: [...new Set([pluginKey, ...words.slice(-1), ...paths])],
     };
     this.#entries.add(entry);
+    this.#askedFor = undefined;
     this.#mostWords = Math.max(this.#mostWords, words.length + 1);
     for (const key of keys) this.#byName.set(key, [...(this.#byName.get(key) ?? []), entry]);
     return () => {
       this.#entries.delete(entry);
+      this.#askedFor = undefined;
       for (const key of keys) {
         const others = this.#byName.get(key)?.filter((other) => other !== entry) ?? [];
         if (others.length > 0) this.#byName.set(key, others);

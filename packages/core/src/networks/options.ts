@@ -1,7 +1,10 @@
 import type { Config } from "../settings/config.js";
 import type { NetworkOptions } from "../transport.js";
+import { version } from "../version.js";
 
 const PORTS = { tls: 6697, plain: 6667 };
+/** Limnoria writes its default into every file. */
+const LIMNORIAS_NAME = /^(?:Limnoria|Supybot) \$version$/;
 
 /** Gathers what a transport needs from the network's settings and the global ones. */
 export function networkOptions(config: Config, name: string): NetworkOptions {
@@ -19,7 +22,7 @@ export function networkOptions(config: Config, name: string): NetworkOptions {
     nick: own.get("nick") || all.get("nick"),
     alternateNicks: all.get("nick.alternates"),
     ident: own.get("ident") || all.get("ident") || "bot",
-    realName: own.get("user") || all.get("user"),
+    realName: (own.get("user") || all.get("user")).replace(LIMNORIAS_NAME, "A bot").replaceAll("$version", version),
     password: own.get("password") || undefined,
     userModes: own.get("umodes") || all.get("protocols.irc.umodes") || undefined,
     localAddress: all.get("protocols.irc.vhost") || all.get("protocols.irc.vhostv6") || undefined,

@@ -31,7 +31,10 @@ export interface CommandOptions<Args extends Spec> {
   /** The arguments, as an object or an array of converters. They give the handler's types and the usage line. */
   readonly args?: Args;
   readonly help: string;
-  /** The caller needs this capability, or one of these. Those named after the plugin and the command are always checked. */
+  /**
+   * The caller needs this capability, or one of these. A name of your own, such as `deploy`, has to be granted, and
+   * `op`, `halfop` and `voice` are this channel's. Those named after the plugin and the command are always checked.
+   */
   readonly capability?: string | readonly string[];
   /** Makes the sender's later commands wait, for up to ten seconds, until this one is done, as they should after `identify` or `load`. */
   readonly blocking?: boolean;
@@ -82,7 +85,10 @@ export interface Plugin<S extends Schema = Schema> {
   after(ms: number, callback: () => unknown): Cancel;
   /** Calls back every so many milliseconds. A turn is skipped while the last one is still at work. */
   every(ms: number, callback: () => unknown): Cancel;
-  /** Opens a small JSON file in `dataDirectory`, checked by a zod schema. A file that does not fit throws, and is left alone. */
+  /**
+   * Opens a small JSON file in `dataDirectory`, checked by a zod schema. A file that does not fit throws, and is left
+   * alone. The same name gives the same store.
+   */
   store<Value>(name: string, options: StoreOptions<Value>): Store<Value>;
   /** Offers a service to the plugins that name this one in their `dependencies`. */
   provide<Api>(service: Service<Api>, api: Api): void;

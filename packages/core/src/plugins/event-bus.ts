@@ -1,5 +1,8 @@
 import type { RawEvents } from "./events.js";
 
+/** A listener that answers the bot's own lines would otherwise never let go of the process. */
+const MOST_CAUSED = 5000;
+
 interface Subscription<Name extends keyof RawEvents> {
   readonly plugin: string;
   readonly listener: (event: RawEvents[Name]) => void;
@@ -26,6 +29,7 @@ export class EventBus {
     refused: [],
   };
   #held: { readonly plugin: string; readonly deliveries: (() => void)[] } | undefined;
+  #waiting: (() => void)[] | undefined;
 
   /** Listeners must not throw. Returns the function that unsubscribes. */
   on<Name extends keyof RawEvents>(plugin: string, name: Name, listener: (event: RawEvents[Name]) => void): () => void {
@@ -43,7 +47,23 @@ export class EventBus {
     return this.#held !== undefined || this.#subscriptions[name].length > 0;
   }
 
+  /** An event that a listener causes waits its turn, so that every plugin hears a question before its answer. */
   emit<Name extends keyof RawEvents>(name: Name, event: RawEvents[Name]): void {
+    if (this.#waiting) {
+      if (this.#waiting.length >= MOST_CAUSED) throw new RangeError("Listeners keep answering each other's events.");
+      this.#waiting.push(() => this.#deliver(name, event));
+      return;
+    }
+    this.#waiting = [];
+    try {
+      this.#deliver(name, event);
+      for (const deliver of this.#waiting) deliver();
+    } finally {
+      this.#waiting = undefined;
+    }
+  }
+
+  #deliver<Name extends keyof RawEvents>(name: Name, event: RawEvents[Name]): void {
     const held = this.#held;
     held?.deliveries.push(() => {
       for (const { plugin, listener } of this.#subscriptions[name]) if (plugin === held.plugin) listener(event);

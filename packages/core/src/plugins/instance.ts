@@ -26,6 +26,7 @@ export class PluginInstance implements Plugin {
   readonly dataDirectory: string;
   readonly services = new Map<string, unknown>();
   readonly #registrations = new Set<Cancel>();
+  readonly #stores = new Map<string, Store<unknown>>();
   readonly #tearDown: (() => unknown)[] = [];
   #abort: AbortController | undefined;
   #hasEnded = false;
@@ -135,7 +136,10 @@ export class PluginInstance implements Plugin {
   store<Value>(name: string, options: StoreOptions<Value>): Store<Value> {
     if (!/^[\w-]+$/.test(name))
       throw new TypeError(`A store's name has only letters, digits, _ and -, but got "${name}".`);
-    return openStore(join(this.dataDirectory, `${name}.json`), options);
+    // Two copies of one file would overwrite each other's changes.
+    const store = this.#stores.get(name) ?? openStore(join(this.dataDirectory, `${name}.json`), options);
+    this.#stores.set(name, store);
+    return store as Store<Value>;
   }
 
   provide<Api>(service: Service<Api>, api: Api): void {

@@ -162,8 +162,7 @@ export class PluginManager implements Plugins {
       return instance;
     } catch (error) {
       const message = this.runtime.mask(`Cannot load ${definition.name}: ${sentence(describeError(error))}`);
-      if (!(error instanceof CommandError))
-        this.runtime.log.debug(error instanceof Error ? (error.stack ?? message) : message);
+      if (!(error instanceof CommandError)) this.runtime.log.error(`The set-up of ${definition.name} failed.`, error);
       await instance?.end();
       throw new CommandError(message);
     }

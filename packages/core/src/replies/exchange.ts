@@ -2,6 +2,7 @@ import { foldCase } from "bot-internal/irc-case";
 import type { User } from "../access/users-file.js";
 import type { Link } from "../networks/network.js";
 import type { Runtime } from "../runtime.js";
+import { fillVariables } from "../text/variables.js";
 import type { MessageKind, Sender, TransportEvent } from "../transport.js";
 import type { Address } from "./outbox.js";
 
@@ -57,10 +58,22 @@ export class Exchange {
   refuse(capabilities: readonly string[]): void {
     const { settings } = this.runtime;
     const hidden = settings.get("capabilities.private").map((capability) => foldCase(capability));
-    if (settings.get("reply.error.noCapability", this.where)) this.hasFailed = true;
-    else if (capabilities.some((capability) => hidden.includes(foldCase(capability)))) {
-      this.error(settings.get("replies.genericNoCapability", this.where));
-    } else this.error(settings.get("replies.noCapability", this.where).replace("%s", () => capabilities.join(" or ")));
+    const isGeneric =
+      settings.get("reply.error.noCapability", this.where) ||
+      capabilities.some((capability) => hidden.includes(foldCase(capability)));
+    const text = isGeneric
+      ? this.phrase("genericNoCapability")
+      : this.phrase("noCapability").replace("%s", () => capabilities.join(" or "));
+    // An empty phrase is how an operator asks for silence.
+    if (text === "") this.hasFailed = true;
+    else this.error(text);
+  }
+
+  /** One of the operator's `replies`, with its variables filled in. */
+  phrase(name: "success" | "error" | "requiresPrivacy" | "noCapability" | "genericNoCapability"): string {
+    const { from, channel, time } = this.message;
+    const scene = { from, channel, time, network: this.link, origin: this.link };
+    return fillVariables(this.runtime.settings.get(`replies.${name}`, this.where), scene);
   }
 
   more(nick: string | undefined, count: number): void {

@@ -31,7 +31,10 @@ export const reply = group(
     error: group({
       inPrivate: flag(false, "Whether errors go to the asker instead of the channel."),
       withNotice: flag(false, "Whether errors are notices."),
-      noCapability: flag(false, "Whether a missing capability gets silence instead of an error."),
+      noCapability: flag(
+        false,
+        "Whether a refusal keeps back which capability is missing, and says replies.genericNoCapability.",
+      ),
       detailed: setting(types.boolean, {
         default: false,
         help: "Whether a plugin's failure is described in chat, and not only in the log.",

@@ -24,7 +24,7 @@ function unknownSummary(registry: Registry<CoreSettings>, missingPlugins: readon
     ),
   );
   const slipsFirst = [...names].sort((a, b) => Number(b.endsWith("?)")) - Number(a.endsWith("?)")));
-  const more = names.size > NAMES_SHOWN ? ", and more" : "";
+  const more = names.size > NAMES_SHOWN ? ", and more (`bot check --unused` lists them)" : "";
   const parts = [
     missingPlugins.length > 0 && `plugins that I do not have: ${missingPlugins.join(", ")}`,
     unknown.length > 0 &&

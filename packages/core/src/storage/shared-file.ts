@@ -34,7 +34,7 @@ export class SharedFile<Data> {
   #lookedAt = Number.NEGATIVE_INFINITY;
 
   constructor(
-    private readonly path: string,
+    readonly path: string,
     private readonly format: FileFormat<Data>,
     private readonly clock: Clock,
     private readonly log: Logger | undefined,

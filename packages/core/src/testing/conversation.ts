@@ -103,7 +103,10 @@ export class Conversation {
     await nextTurn();
   }
 
-  /** Moves the clock, waits for what that started, and gives what the bot said. */
+  /**
+   * Moves the clock, waits until no handler is at work, and gives what the bot said.
+   * While a handler would still be waiting on the clock afterwards, use `clock.advance`, which does not wait.
+   */
   async advance(ms: number): Promise<Reply[]> {
     this.#unread = [];
     await this.clock.advance(ms);

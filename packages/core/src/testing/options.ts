@@ -33,6 +33,8 @@ export interface SpeakOptions {
   readonly account?: string | undefined;
   /** Default: `test`. Others are named in the `networks` setting. */
   readonly network?: string | undefined;
+  /** Lets an assertion pass although a plugin throws, or logs, an exception other than a `CommandError`. */
+  readonly mayCrash?: boolean | undefined;
 }
 
 /** Sets a value by name, and gives the function that puts the old one back. */

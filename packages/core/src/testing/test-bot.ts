@@ -76,7 +76,7 @@ export class TestBot extends Conversation {
 
   /** The command ends without a reply. */
   async assertNoResponse(command: string, options?: SpeakOptions): Promise<void> {
-    const reply = await this.getMsg(command, options);
+    const reply = await this.#ask(command, options);
     if (reply) this.#fail(`Expected no reply to "${command}", but got ${JSON.stringify(reply.text)}.`);
   }
 
@@ -110,11 +110,21 @@ export class TestBot extends Conversation {
     wanted: string,
     accepts: (reply: Reply) => boolean,
   ): Promise<Reply> {
-    const reply = await this.getMsg(command, options);
+    const reply = await this.#ask(command, options);
     if (reply && accepts(reply)) return reply;
     return this.#fail(
       `Expected ${wanted} for "${command}", but got ${reply ? JSON.stringify(reply.text) : "no reply"}.`,
     );
+  }
+
+  /** A crash is answered with an error too, and so would pass for the refusal that a test expects. */
+  async #ask(command: string, options: SpeakOptions = {}): Promise<Reply | undefined> {
+    const logged = this.logs.length;
+    const reply = await this.getMsg(command, options);
+    const crashed = this.logs.slice(logged).some(({ stack }) => stack !== undefined);
+    if (crashed && !options.mayCrash)
+      this.#fail(`"${command}" threw or logged an exception other than a CommandError.`);
+    return reply;
   }
 
   #fail(summary: string): never {

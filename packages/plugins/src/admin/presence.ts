@@ -1,8 +1,16 @@
-import { additional, commaAndify, hostmaskOf, networkIrc, orRefuse, type Plugin, secret } from "@bot/core";
+import {
+  additional,
+  commaAndify,
+  fillVariables,
+  hostmaskOf,
+  networkIrc,
+  orRefuse,
+  type Plugin,
+  secret,
+} from "@bot/core";
 import { joinForGood, partForGood } from "../membership.js";
 import { sortedNames } from "../names.js";
 import { watchRefusals } from "../refusals.js";
-import { fillVariables } from "../variables.js";
 
 const capability = "admin";
 

@@ -8,7 +8,11 @@ const MOST_WORDS = 12;
  * unit, so that `5 mintues` is an error rather than five seconds.
  */
 export function splitDelay(text: string): { seconds: number; note: string } {
-  const words = text.replace(/^an? /i, "1 ").split(" ");
+  const words = text
+    .replace(/^half an? /i, "0.5 ")
+    .replace(/^an? /i, "1 ")
+    .replace(/^(\d+) (?:([a-z]+) and a half|and a half ([a-z]+))\b/i, "$1.5 $2$3")
+    .split(" ");
   for (let count = Math.min(words.length, MOST_WORDS); count > 0; count--) {
     const phrase = words.slice(0, count).join(" ");
     const seconds = /[a-z]/i.test(phrase) ? parseDuration(phrase) : undefined;

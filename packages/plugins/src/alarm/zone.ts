@@ -6,6 +6,7 @@ const DAY = 86_400_000;
 /** A zone's name in its proper case, such as `Asia/Tokyo` for `asia/tokyo`, or undefined if there is no such zone. */
 export function findZone(name: string): string | undefined {
   try {
+    zoneOffset(name);
     const known = new Intl.DateTimeFormat("en", { timeZone: name }).resolvedOptions().timeZone;
     // Intl also swaps some of today's names for old ones, such as Kyiv for Kiev. People should see what they typed.
     return known.toLowerCase() === name.toLowerCase() ? known : name;

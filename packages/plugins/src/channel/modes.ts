@@ -15,7 +15,7 @@ export function addModes(plugin: ChannelPlugin, operate: Operate, timedBans: Tim
         argument: any("somethingWithoutSpaces"),
       },
       isSecret: (words) => words.some((word) => /^[-+a-z]*\+[a-z]*k/i.test(word)),
-      help: "Changes the channel's modes, as in `mode +mv ana`.",
+      help: "Changes the channel's modes, as in `mode #dev +mv ana`. Where a channel can start with +, name the channel.",
     },
     ({ channel, modes: [modes], argument: args }, chat) => {
       const network = operate(chat, channel);

@@ -1,6 +1,5 @@
-import { additional, type Chat } from "@bot/core";
+import { additional, type Chat, fillVariables } from "@bot/core";
 import { configuredKey, isBot, partForGood } from "../membership.js";
-import { fillVariables } from "../variables.js";
 import { visibleChannel } from "./operator.js";
 import type { ChannelPlugin } from "./settings.js";
 

@@ -2,6 +2,7 @@ import {
   additional,
   type Chat,
   CommandError,
+  fillVariables,
   getopts,
   type Network,
   type NetworkSettings,
@@ -11,7 +12,6 @@ import {
   type Plugin,
   secret,
 } from "@bot/core";
-import { fillVariables } from "../variables.js";
 
 const capability = "owner";
 
@@ -40,7 +40,7 @@ export function addConnections(plugin: Plugin): void {
     },
     ({ options, network: name, server, password }, chat) => {
       if (password !== undefined && chat.channel !== undefined) {
-        throw new CommandError(settings.get("replies.requiresPrivacy", chat.where));
+        throw new CommandError(fillVariables(settings.get("replies.requiresPrivacy", chat.where), chat));
       }
       if (networks.get(name)) throw new CommandError(`I am already on ${name}.`);
       const own = networks.settings(name);

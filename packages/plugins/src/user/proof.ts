@@ -1,4 +1,4 @@
-import { type Bot, type Chat, CommandError, secret, type User } from "@bot/core";
+import { type Bot, type Chat, CommandError, fillVariables, secret, type User } from "@bot/core";
 import { registeredUser } from "../names.js";
 
 /** An argument that no error, log or channel log repeats. */
@@ -12,7 +12,7 @@ export function newPassword(typed: string): string | undefined {
 /** The user whom a command is about: the one named, or else the caller. */
 export function subjectOf(bot: Bot, chat: Chat, name?: string): User {
   if (name !== undefined && name !== chat.user?.name) return registeredUser(bot, name);
-  if (!chat.user) throw new CommandError(bot.settings.get("replies.notRegistered", chat.where));
+  if (!chat.user) throw new CommandError(fillVariables(bot.settings.get("replies.notRegistered", chat.where), chat));
   return chat.user;
 }
 
@@ -29,7 +29,7 @@ export async function requirePassword(
 ): Promise<User> {
   const isRight = typed !== undefined && (await bot.access.checkPassword(chat.origin.name, chat.from, user, typed));
   if (user && isRight) return user;
-  throw new CommandError(bot.settings.get("replies.incorrectAuthentication", chat.where));
+  throw new CommandError(fillVariables(bot.settings.get("replies.incorrectAuthentication", chat.where), chat));
 }
 
 /** Refuses unless the caller is that user or the owner, or knows the user's password. */

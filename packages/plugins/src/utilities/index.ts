@@ -3,6 +3,7 @@ import {
   any,
   CommandError,
   definePlugin,
+  fillVariables,
   first,
   literal,
   many,
@@ -11,7 +12,6 @@ import {
   optional,
   type Token,
 } from "@bot/core";
-import { fillVariables } from "../variables.js";
 import { addLists } from "./lists.js";
 
 const LONGEST_RE_INPUT = 4096;

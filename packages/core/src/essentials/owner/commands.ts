@@ -7,6 +7,7 @@ import {
   optional,
   orRefuse,
   type Plugin,
+  parseCapability,
   type Schema,
   withCapability,
   withoutCapability,
@@ -84,14 +85,18 @@ export function addCommandControls<S extends Schema>(plugin: Plugin<S>): void {
     {
       capability,
       args: { action: literal(["add", "remove"]), capability: "capability" },
-      help: "Gives everybody a capability or an anticapability, or stops doing so.",
+      help: "Gives everybody a capability or an anticapability, or takes it away. Removing echo adds -echo.",
     },
     ({ action, capability: name }, chat) => {
       if (/^-?owner$/i.test(name)) throw new CommandError("Only the users file decides who is an owner.");
       const held = settings.get("capabilities");
-      const changed = action === "add" ? withCapability(held, name) : withoutCapability(held, name);
-      if (changed.length === held.length && action === "remove")
-        throw new CommandError(`${name} is not a default capability.`);
+      let changed = action === "add" ? withCapability(held, name) : withoutCapability(held, name);
+      if (changed.length === held.length && action === "remove") {
+        const parsed = parseCapability(name);
+        if (parsed.anti) throw new CommandError(`${name} is not a default capability.`);
+        // Everybody holds it without its being listed, so only its opposite takes it away.
+        changed = withCapability(held, parsed.channel ? `${parsed.channel},-${parsed.name}` : `-${name}`);
+      }
       orRefuse(settings.set("capabilities", changed.toSorted()));
       chat.success();
     },

@@ -1,13 +1,17 @@
-import { type Chat, formatLocalTime, version } from "@bot/core";
+import type { Chat } from "../commands/chat.js";
+import { version } from "../version.js";
+import { formatLocalTime } from "./time.js";
+
+type Scene = Pick<Chat, "from" | "channel" | "network" | "origin" | "time">;
 
 const CTIME = "%a %b %d %H:%M:%S %Y";
 const VARIABLE = /\$(?:(\$)|([a-z_]\w*)|\{([a-z_]\w*)\})/gi;
 
-const timeAs = (format: string) => (chat: Chat) => formatLocalTime(format, chat.time);
+const timeAs = (format: string) => (chat: Scene) => formatLocalTime(format, chat.time);
 const randomBelow = (limit: number) => Math.floor(Math.random() * limit);
 
 /** Supybot's variables: the names of each, and its value. */
-const VARIABLES: readonly (readonly [names: string, value: (chat: Chat) => string])[] = [
+const VARIABLES: readonly (readonly [names: string, value: (chat: Scene) => string])[] = [
   ["nick who", ({ from }) => from.nick],
   ["user", ({ from }) => from.ident],
   ["host", ({ from }) => from.host],
@@ -32,8 +36,11 @@ const VARIABLES: readonly (readonly [names: string, value: (chat: Chat) => strin
   ["randnick randomnick", randomNick],
 ];
 
-/** Fills in `$nick`, `${channel}` and the like. `$$` is a dollar sign, and an unknown name stays as it is. */
-export function fillVariables(text: string, chat: Chat): string {
+/**
+ * Fills in `$nick`, `${channel}` and Supybot's other variables from a handler's `chat`.
+ * `$$` is a dollar sign, and an unknown name stays as it is.
+ */
+export function fillVariables(text: string, chat: Scene): string {
   if (!text.includes("$")) return text;
   return text.replace(VARIABLE, (whole, dollar?: string, bare?: string, braced?: string) => {
     const name = (bare ?? braced ?? "").toLowerCase();
@@ -42,7 +49,7 @@ export function fillVariables(text: string, chat: Chat): string {
   });
 }
 
-function randomNick({ origin, channel, from }: Chat): string {
+function randomNick({ origin, channel, from }: Scene): string {
   if (channel === undefined) return "someone";
   const members = origin.channel(channel)?.members() ?? [];
   const others = members.filter(({ nick }) => nick !== from.nick);
