@@ -53,6 +53,17 @@ export function decodeText(data: Uint8Array): DecodedText {
   return { text: lines.join(""), encoding: bom ? "utf-8" : "windows-1252", bom };
 }
 
+// In Western text, letters beyond ASCII stand among ASCII ones, and symbols stand alone.
+const UNLIKE_WINDOWS_1252 = /[\x80-\xff][\xc0-\xff]{3}|[\xa1-\xaa\xac-\xba\xbc-\xff][\xa2-\xa9\xac-\xaf\xb6-\xb8]/;
+
+/** The number of the first line that {@link decodeText} takes for Windows-1252 although it does not look like it. */
+export function firstDoubtfulLine(data: Uint8Array): number | undefined {
+  const bytes = Buffer.from(data.buffer, data.byteOffset, data.byteLength);
+  if (isUtf8(bytes) || detectUtf16(bytes)) return undefined;
+  const isDoubtful = (line: string) => UNLIKE_WINDOWS_1252.test(line.replace(UTF8_SEQUENCE, " "));
+  return bytes.toString("latin1").split("\n").findIndex(isDoubtful) + 1 || undefined;
+}
+
 /** The reverse of {@link decodeText}. Text that Windows-1252 cannot hold is saved as UTF-8, so none is lost. */
 export function encodeText({ text, encoding, bom }: DecodedText): Buffer {
   if (encoding === "windows-1252") {

@@ -1,14 +1,15 @@
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { firstDoubtfulLine } from "bot-internal/decode";
 import { describeError, errorCode } from "bot-internal/errors";
 import { fail, ok, type Result } from "bot-internal/result";
-import { decode } from "./codec.js";
+import { decode, isUtf8 } from "./codec.js";
 import { isDate } from "./log/calendar.js";
 import { channelInFileName, dateInFileName } from "./log/file-name.js";
 import { isRecorded } from "./log/notes.js";
 import { publishedChannel } from "./log/published.js";
 import { readLog } from "./log/read.js";
 import { type MeetingOptions, withDefaults } from "./options.js";
-import { type ReplayedMeeting, Splitter } from "./split.js";
+import { type ReplayedMeeting, Splitter, type Warning } from "./split.js";
 
 /** The size past which a log is refused: 64 MiB, some thousand times that of a long meeting. */
 export const MAX_LOG_BYTES = 64 * 1024 * 1024;
@@ -75,12 +76,19 @@ function findMeetings(input: string | Uint8Array, options: ReplayOptions): [Repl
   const splitter = new Splitter(log, venue, settings);
   const first = splitter.next() ?? (whole ? new Splitter(log, venue, settings).whole() : undefined);
   if (!first) throw new Error(whyNoMeeting(text, log.lines.length));
-  const meetings: [ReplayedMeeting, ...ReplayedMeeting[]] = [first];
+  const doubts = typeof input === "string" || !isUtf8(settings.inputCodec) ? [] : encodingDoubts(input);
+  const meetings: [ReplayedMeeting, ...ReplayedMeeting[]] = [{ ...first, warnings: [...doubts, ...first.warnings] }];
   for (let next = splitter.next(); next; next = splitter.next()) {
     if (meetings.push(next) > MAX_MEETINGS)
       throw new Error(`it has more than ${MAX_MEETINGS} meetings, which is the limit`);
   }
   return meetings;
+}
+
+function encodingDoubts(bytes: Uint8Array): Warning[] {
+  const line = firstDoubtfulLine(bytes);
+  const message = "This line is not UTF-8, and looks garbled as Windows-1252. Name the log's encoding (--encoding).";
+  return line === undefined ? [] : [{ line, message }];
 }
 
 function whyNoMeeting(text: string, lines: number): string {

@@ -233,6 +233,18 @@ describe("the way a file was saved changes nothing", () => {
     expect(meetingsIn("18:00\tZoe\u0308\t#startmeeting")[0].minutes.owner).toBe("Zoe\u0308");
   });
 
+  test.each([
+    ["Cyrillic in Windows-1251", "cff0e8e2e5f2", 1],
+    ["an é in GBK", "436166a8a6", 1],
+    ["Portuguese in Windows-1252", "93e9a061e7e36f94", 0],
+  ])("a warning about the encoding comes only where it is in doubt: %s", (_, hex, count) => {
+    const bytes = Buffer.from(logOf(`<bo> ${Buffer.from(hex, "hex").toString("latin1")}`), "latin1");
+    expect(meetingsIn(bytes)[0].warnings).toEqual(
+      Array(count).fill({ line: 2, message: expect.stringContaining("--encoding") }),
+    );
+    expect(meetingsIn(bytes, { inputCodec: "gbk" })[0].warnings).toEqual([]);
+  });
+
   test("another encoding can be named", () => {
     const bytes = Buffer.from(logOf("<bo> #info \xe4\xe0"), "latin1");
     expect(meetingsIn(bytes, { inputCodec: "windows-1251" })[0].minutes.items[0].text).toBe("да");
@@ -279,11 +291,14 @@ describe("finding meetings", () => {
   test.each([
     [["<bo> #endmeeting", "<bot> Meeting ended today", "<cy> https://example.org/"], true],
     [["<bo> #endmeeting"], true],
+    [["<bo> #endmeeting"], false, "18:59"],
     [["<bot> Meeting ended today", "<cy> https://example.org/"], true],
     [["<bo> #endmeeting", "<cy> Meeting ended today"], false],
-  ])("the bot's word decides whether %j ends a meeting", (lines, ended) => {
+  ])("the bot's word decides whether %j ends a meeting", (lines, ended, time = "19:00") => {
     const opening = ["<ana> #startmeeting", "<bot> Meeting started Thu Mar 12 18:00:00 2026 UTC. The chair is ana."];
-    const [{ minutes }] = meetingsIn([...opening, ...lines].map((line) => `[18:00] ${line}`).join("\n"));
+    const [{ minutes }] = meetingsIn(
+      [...opening.map((line) => `[18:00] ${line}`), ...lines.map((line) => `[${time}] ${line}`)].join("\n"),
+    );
     expect(minutes).toMatchObject({ ended, items: [] });
   });
 
