@@ -104,6 +104,58 @@ describe("a zod schema", () => {
     expect([config.get("wait"), read()]).toEqual([5000, "wait: 5s\n"]);
   });
 
+  test.each([
+    [z.string().nullable(), [null, "null", "a"]],
+    [z.json(), [{ a: 1 }, '{"a":1}', [1], 5, "5", true, "true", "yes", null, ""]],
+    [z.any(), [{ a: 1 }, "2020-01-02"]],
+    [z.union([z.string(), z.number()]), [5, "5", "1.10", "12345678901234567891"]],
+    [z.coerce.boolean(), [false, true]],
+    [z.coerce.string(), ["1.0", "null"]],
+    [z.date(), [new Date(0)]],
+    [z.coerce.date(), [new Date(5)]],
+    [z.bigint(), [5n, -(2n ** 70n)]],
+    [z.coerce.bigint(), [2n ** 53n + 1n]],
+    [z.set(z.string()), [new Set(["a", "2020-01-02"]), new Set()]],
+    [z.map(z.string(), z.date()), [new Map([["a", new Date(0)]])]],
+    [z.object({ at: z.date(), n: z.number().optional() }), [{ at: new Date(0), n: undefined }]],
+  ])("gives back what was set, case %#", (schema, values) => {
+    const { config } = open("", { declarations: { v: setting(types.schema(schema)) } });
+    for (const value of values) {
+      must(config.set("v", value));
+      expect(config.get("v")).toEqual(value);
+      must(config.save());
+      must(config.load());
+      expect(config.get("v")).toEqual(value);
+    }
+  });
+
+  const scaled = z.coerce.number().transform((seconds) => seconds * 1000);
+  test.each([
+    [types.schema(scaled), 7000],
+    [types.list(types.schema(scaled)), [7000]],
+    [types.set(types.schema(scaled)), new Set([7000])],
+    [types.schema(z.any()), { a: new Set([1]) }],
+    [types.custom({ expected: "seconds", parse: (text) => Number(text) * 1000 }), 7000],
+  ])("refuses a value that would come back as another, case %#", (type, value) => {
+    const config = createRegistry({ v: setting(type) });
+    expect(config.set("v", value).error.message).toContain("would be read as another");
+    expect(() => config.override("v", value)).toThrow("would be read as another");
+    expect(config.get("v")).toBeUndefined();
+  });
+
+  test("that transforms can be set once it has a format", () => {
+    const config = createRegistry({ v: setting(types.schema(scaled, { format: (ms) => String(ms / 1000) })) });
+    must(config.set("v", 7000));
+    expect([config.get("v"), config.handle("v").text()]).toEqual([7000, "7"]);
+  });
+
+  test("is not misled by readings that are not meant for it", () => {
+    const words = z.preprocess((text) => text.split(","), z.array(z.string()));
+    expect(must(types.schema(words).parse("5"))).toEqual(["5"]);
+    expect(types.schema(z.coerce.number()).parse("2020-01-02").ok).toBe(false);
+    expect(types.schema(z.date()).parse("2021-02-30").ok).toBe(false);
+  });
+
   test("must not be asynchronous", () => {
     expect(() => types.schema(z.string().refine(async () => true)).parse("x")).toThrow("asynchronous");
   });

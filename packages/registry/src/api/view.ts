@@ -3,7 +3,7 @@ import { ConfigError, cite, refuse } from "../problems.js";
 import { descend, suggest } from "../store/address.js";
 import { missingValue } from "../store/checks.js";
 import type { Change, Subscription } from "../store/hooks.js";
-import { settingOf } from "../store/interpret.js";
+import { settingOf, textOf } from "../store/interpret.js";
 import type { Node } from "../store/node.js";
 import type { Store } from "../store/store.js";
 import { EVERYWHERE, type Where } from "../where.js";
@@ -50,7 +50,9 @@ export function createView(store: Store, base: Node, subscribe: Subscribe, tops?
     },
     override(path, value, where = EVERYWHERE) {
       const node = nodeAt(path);
-      return store.overlay({ node, where }, settingOf(node).type.format(value));
+      const text = textOf(node, value);
+      if (!text.ok) throw refuse(text.error, { key: node.path }).error;
+      return store.overlay({ node, where }, text.value);
     },
     onChange,
     view: (path) => createView(store, nodeAt(path), subscribe),
@@ -74,7 +76,8 @@ function getValue(store: Store, node: Node, where: Where | undefined): unknown {
 }
 
 function setValue(store: Store, node: Node, value: unknown, where: Where = EVERYWHERE) {
-  return store.setText({ node, where }, settingOf(node).type.format(value));
+  const text = textOf(node, value);
+  return text.ok ? store.setText({ node, where }, text.value) : refuse(text.error, { key: node.path });
 }
 
 function createMembers(store: Store, collection: Node, subscribe: Subscribe): Members {

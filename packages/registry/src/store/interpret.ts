@@ -1,6 +1,7 @@
 import { fail, ok, type Result } from "bot-internal/result";
 import { cite, either, MASK } from "../problems.js";
 import type { Setting } from "../schema/declare.js";
+import { sameValue } from "../types/same-value.js";
 import type { Address } from "./address.js";
 import type { Node } from "./node.js";
 import type { Slot } from "./values.js";
@@ -50,7 +51,19 @@ function tidySpelling(node: Node, value: unknown, text: string): string {
   const tidy = type.format(value);
   if (tidy === text) return text;
   const again = type.parse(tidy, node.context);
-  return again.ok && type.format(again.value) === tidy ? tidy : text;
+  return again.ok && sameValue(again.value, value) ? tidy : text;
+}
+
+/** The text of a value that code has given, unless that text would be read as another value. */
+export function textOf(node: Node, value: unknown): Result<string, string> {
+  const { type } = settingOf(node);
+  const text = type.format(value);
+  // If the type refuses the text, `interpret` has the better reason.
+  if (type.holds?.(value) !== false || !type.parse(text, node.context).ok) return ok(text);
+  const written = node.private ? "its text" : cite(text);
+  return fail(
+    `this value cannot be saved, as ${written} would be read as another (give its type a format, or use setText)`,
+  );
 }
 
 /** The forms in which a private value could turn up in a message. */

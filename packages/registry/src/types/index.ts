@@ -62,7 +62,7 @@ export const types = Object.freeze({
   custom,
   /**
    * A type from a zod schema, or any other Standard Schema: `types.schema(z.email())`. The schema is offered the
-   * text, and then what the text means as JSON. Give `format` if the schema transforms its input.
+   * text, and what the text means as JSON, a date, a bigint, a set or a map. Give `format` if it transforms its input.
    */
   schema,
 });

@@ -44,6 +44,7 @@ export function list(itemType: ValueType<unknown>, options: ListOptions = {}): V
       const exact = JSON.stringify(pieces);
       return JSON.stringify(split(joined, mark)) === exact ? joined : exact;
     },
+    holds: (items) => items.every((value) => item.holds?.(value) ?? true),
     resolve: (items, context) =>
       Object.freeze(items.map((value) => (item.resolve ? item.resolve(value, context) : value))),
   };
@@ -62,6 +63,7 @@ export function set<Item>(
       return ok(new Set(new Map(parsed.value.map((value) => [item.format(value), value])).values()));
     },
     format: (items) => (typeof items === "object" ? base.format([...items]) : misuse("a Set", items)),
+    holds: (items) => base.holds?.([...items]) ?? true,
     resolve: (items, context) => new Set(base.resolve?.([...items], context)),
   };
 }

@@ -14,6 +14,8 @@ export interface ValueType<Value> {
   readonly expected: string;
   parse(text: string, context?: ParseContext): Result<Value>;
   format(value: Value): string;
+  /** For a type in which some values have no text: whether this one has. `set` refuses one that has none. */
+  holds?(value: Value): boolean;
   /** Turns the value as it is written into the value that `get` returns, as a relative path becomes a full one. */
   resolve?(value: Value, context: ParseContext): Value;
   /** Cuts the text of a list into the texts of its items. */
@@ -50,18 +52,26 @@ export function misuse(wanted: string, value: unknown): never {
 }
 
 export function custom<Value>(definition: CustomType<Value>): ValueType<Value> {
-  return {
-    ...definition,
-    format: (value) => (definition.format ? definition.format(value) : String(value)),
-    parse(text) {
-      try {
-        const value = definition.parse(text.trim());
-        return value === undefined ? mismatch(definition.expected, text) : ok(value);
-      } catch (error) {
-        return mismatch(definition.expected, text, describeError(error));
-      }
-    },
-  };
+  const format = (value: Value) => (definition.format ? definition.format(value) : String(value));
+
+  function parse(text: string): Result<Value> {
+    try {
+      const value = definition.parse(text.trim());
+      return value === undefined ? mismatch(definition.expected, text) : ok(value);
+    } catch (error) {
+      return mismatch(definition.expected, text, describeError(error));
+    }
+  }
+
+  // A parser may tidy a value once. One that changes it each time, as seconds to milliseconds, lacks its `format`.
+  function holds(value: Value): boolean {
+    const once = parse(format(value));
+    if (!once.ok) return true;
+    const twice = parse(format(once.value));
+    return twice.ok && format(twice.value) === format(once.value);
+  }
+
+  return { ...definition, parse, format, holds };
 }
 
 export function refine<Value>(
