@@ -31,7 +31,7 @@ export const types = Object.freeze({
   stringWithSpaceOnRight: strings.stringWithSpaceOnRight,
   /** Text that is private without being declared so. */
   password: strings.password,
-  /** `/pattern/flags` or `m#pattern#flags`, in JavaScript's or Python's syntax. Empty text gives `null`. */
+  /** `/pattern/flags` or `m#pattern#flags`, in Python's syntax. Empty text gives `null`. */
   regexp,
   spaceSeparatedListOfStrings: list(strings.string),
   commaSeparatedListOfStrings: list(strings.string, { separator: ", " }),

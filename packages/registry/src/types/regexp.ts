@@ -1,6 +1,7 @@
 import { describeError } from "bot-internal/errors";
 import { ok } from "bot-internal/result";
-import { mismatch, type ValueType } from "./value-type.js";
+import { dependsOnAscii, fromPython } from "./python-pattern.js";
+import { mismatch, misuse, type ValueType } from "./value-type.js";
 
 const EXPECTED = "a regular expression such as /tea/i or m#a/b#";
 const WRITTEN = Symbol("written");
@@ -27,38 +28,22 @@ export const regexp: ValueType<RegExp | null> = {
   },
   format(value) {
     if (value === null) return "";
-    return String(WRITTEN in value ? value[WRITTEN] : value);
+    if (!(value instanceof RegExp)) misuse("a RegExp or null", value);
+    if (WRITTEN in value) return String(value[WRITTEN]);
+    return `/${dependsOnAscii(value.source) ? "(?a)" : ""}${value.source}/${value.flags}`;
+  },
+  holds(value) {
+    const again = regexp.parse(regexp.format(value));
+    return !again.ok || again.value?.source === value?.source;
   },
 };
 
 function compile(pattern: string, trailingFlags: string): RegExp {
-  const [inline = "", leadingFlags = ""] = /^\(\?([imsux]+)\)/.exec(pattern) ?? [];
-  const flags = new Set(trailingFlags + leadingFlags);
+  const inline = /^(?:\(\?[aimsux]+\))*/.exec(pattern)?.[0] ?? "";
+  const flags = new Set(trailingFlags + inline.replace(/[(?)]/g, ""));
   // `g` and `y` would make one shared RegExp remember where it last matched.
-  if ([...flags].some((flag) => !"imsux".includes(flag))) throw new Error("the flags are i, m, s, u and x");
-  const verbose = flags.delete("x");
-  return new RegExp(fromPython(pattern.slice(inline.length), verbose), [...flags].join(""));
-}
-
-const PYTHON_TOKEN = /\\.|\(\?P<|\(\?P=\w+\)|./gs;
-
-function fromPython(pattern: string, verbose: boolean): string {
-  let source = "";
-  let inClass = false;
-  let inComment = false;
-  for (const [token] of pattern.matchAll(PYTHON_TOKEN)) {
-    if (inComment || (verbose && !inClass && token === "#")) inComment = token !== "\n";
-    else if (inClass || token === "[") {
-      inClass = token !== "]";
-      source += token;
-    } else if (!verbose || token.trim() !== "") source += translate(token);
-  }
-  return source;
-}
-
-function translate(token: string): string {
-  if (token === "\\A") return "(?<![^])";
-  if (token === "\\Z") return "(?![^])";
-  if (token === "(?P<") return "(?<";
-  return token.startsWith("(?P=") ? `\\k<${token.slice(4, -1)}>` : token;
+  if ([...flags].some((flag) => !"aimsux".includes(flag))) throw new Error("the flags are a, i, m, s, u and x");
+  const mode = { verbose: flags.delete("x"), ascii: flags.delete("a"), unicode: flags.has("u") };
+  const { source, unicode } = fromPython(pattern.slice(inline.length), mode);
+  return new RegExp(source, [...(unicode ? flags.add("u") : flags)].join(""));
 }
