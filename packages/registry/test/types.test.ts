@@ -206,3 +206,20 @@ test.each([
 ])("%s tells a caller without types that %j is no value of it", (name, value) => {
   expect(() => types[name].format(value)).toThrow(/^The value must be .+, but its type is/);
 });
+
+test.each(["\n", "\t"])("a list separated by %j keeps the spaces in its items", (separator) => {
+  const type = types.list(types.string, { separator });
+  expect(must(type.parse(`a b${separator} c`))).toEqual(["a b", "c"]);
+  expect(must(type.parse("a b"))).toEqual(["a b"]);
+  expect(type.format(["a b", "c"])).toBe(`a b${separator}c`);
+});
+
+test("allow and deny look at each item of a list", () => {
+  const config = createRegistry({
+    ports: setting(types.set(types.port), { deny: ["22"] }),
+    modes: setting(types.spaceSeparatedListOfStrings, { default: ["off"], allow: ["x", "y"] }),
+  });
+  expect(config.handle("ports").setText("80 022").error.message).toBe('ports: "22" is not allowed');
+  expect(config.set("modes", ["x", "z"]).error.message).toBe('modes: expected "x" or "y", got "z"');
+  for (const modes of [["y", "x"], ["off", "x"], []]) must(config.set("modes", modes));
+});

@@ -33,9 +33,9 @@ export interface SettingOptions<Value, Reach extends Scope = Scope> extends Trai
   readonly required?: boolean | undefined;
   /** An environment variable that overrides the value, whatever the registry's prefix. */
   readonly env?: string | undefined;
-  /** The only texts that are accepted, besides the default. */
+  /** The only texts that are accepted, besides the default. In a list, this goes for each item. */
   readonly allow?: readonly string[] | undefined;
-  /** Texts that are refused. */
+  /** Texts that are refused. In a list, this goes for each item. */
   readonly deny?: readonly string[] | undefined;
   /** Looks at a parsed value, and returns what is wrong with it, if anything. */
   validate?(value: Value): string | undefined;

@@ -1,9 +1,10 @@
 import { fail, ok, type Result } from "bot-internal/result";
-import { cite, either, MASK } from "../problems.js";
+import { cite, MASK } from "../problems.js";
 import type { Setting } from "../schema/declare.js";
 import { sameValue } from "../types/same-value.js";
 import type { Address } from "./address.js";
 import type { Node } from "./node.js";
+import { screen } from "./screen.js";
 import type { Slot } from "./values.js";
 
 export const REQUIRED = "a value is required";
@@ -26,16 +27,8 @@ export function interpret({ node, where }: Address, text: string): Result<Slot, 
   if (!parsed.ok && blankMeansNone) return ok({ where, value: fallback?.value, text: "" });
 
   const shown = parsed.ok ? tidySpelling(node, parsed.value, text) : text;
-  const got = node.private ? "" : `, got ${cite(text)}`;
-  // Both spellings are compared, or "022" would slip past a ban on "22".
-  const isListed = (list: readonly string[]) => list.includes(text.trim()) || list.includes(shown);
-  if (shown !== fallback?.text) {
-    if (options.allow && !isListed(options.allow)) {
-      return fail(`expected ${node.private ? "an allowed value" : either(options.allow.map(cite))}${got}`);
-    }
-    if (options.deny && isListed(options.deny))
-      return fail(`${node.private ? "that value" : cite(text)} is not allowed`);
-  }
+  const unlisted = screen(node, text, shown, node.private);
+  if (unlisted) return fail(unlisted);
   if (!parsed.ok) return fail(node.private ? `expected ${type.expected}` : parsed.error.message);
 
   const value = type.resolve ? type.resolve(parsed.value, node.context) : parsed.value;

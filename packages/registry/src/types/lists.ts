@@ -18,7 +18,8 @@ export function list<Item>(item: ValueType<Item>, options?: ListOptions): ValueT
 export function list(itemType: ValueType<unknown>, options: ListOptions = {}): ValueType<readonly unknown[]> {
   const { separator = " ", sorted = false } = options;
   const item: ValueType<unknown> = itemType === string ? verbatim : itemType;
-  const mark = separator.trim();
+  // A tab or a line end is a separator in its own right. Only spaces stand for any white space.
+  const mark = separator.trim() || separator.replaceAll(" ", "");
   const arrange = (items: readonly unknown[]) => (sorted ? items.toSorted((a, b) => compare(item, a, b)) : items);
   return {
     expected: `a list separated by ${mark ? cite(mark) : "spaces"}${item.expected === "text" ? "" : `, each item ${item.expected}`}`,
@@ -80,9 +81,12 @@ function split(text: string, mark: string): string[] {
   const exact = readJsonList(trimmed);
   if (exact) return exact;
   const lines = trimmed.split("\n").map((line) => line.trim());
+  if (mark !== "" && mark.trim() === "") {
+    return lines.flatMap((line) => line.split(mark).map((piece) => unquoteItem(piece.trim()))).filter(Boolean);
+  }
   // Sopel writes one item to a line, and quotes those that would look like a comment.
   if (text.includes("\n") && (mark === "" || !lines.some((line) => line.endsWith(mark)))) {
-    const items = lines.filter(Boolean).map((line) => line.replace(/^"(#.*)"$/, "$1"));
+    const items = lines.filter(Boolean).map(unquoteItem);
     return mark === "" ? items.flatMap((line) => line.split(/\s+/)) : items;
   }
   if (mark === "") return trimmed.split(/\s+/);
@@ -91,6 +95,10 @@ function split(text: string, mark: string): string[] {
     const start = index === 0 ? piece : piece.trimStart();
     return index === pieces.length - 1 ? start : start.trimEnd();
   });
+}
+
+function unquoteItem(item: string): string {
+  return item.replace(/^"(#.*)"$/, "$1");
 }
 
 // The way to write items that hold the separator: ["#a", "x, y"].
