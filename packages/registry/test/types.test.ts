@@ -223,3 +223,12 @@ test("allow and deny look at each item of a list", () => {
   expect(config.set("modes", ["x", "z"]).error.message).toBe('modes: expected "x" or "y", got "z"');
   for (const modes of [["y", "x"], ["off", "x"], []]) must(config.set("modes", modes));
 });
+
+test("a default must fit its type, though it may be blank, or a path that is not there yet", () => {
+  expect(() => setting(types.port, { default: 0 })).toThrow('expected a port number from 1 to 65535, got "0"');
+  expect(() => setting(types.list(types.url), { default: ["x"] })).toThrow("item 1");
+  expect(() => setting(types.url, { default: "hunter2", private: true })).toThrow(/example.org\/\.$/);
+  setting(types.url, { default: "" });
+  setting(types.list(types.directory), { default: ["not/there"] });
+  setting(types.schema(z.string().regex(/s$/).transform(Number.parseFloat)), { default: 5 });
+});

@@ -109,7 +109,18 @@ export function setting(
   options: SettingOptions<unknown> = {},
   children: Schema = {},
 ): Setting {
+  if (options.default !== undefined) checkDefault(type, options);
   return { kind: "setting", type, options, children };
+}
+
+function checkDefault(type: ValueType<unknown>, options: SettingOptions<unknown>): void {
+  const text = type.format(options.default);
+  // A blank stands for "none". What a schema's transform gives cannot be put to the schema again.
+  if (text.trim() === "" || type.holds?.(options.default) === false) return;
+  const parsed = type.parse(text, { baseDir: ".", declaring: true });
+  if (parsed.ok) return;
+  const reason = options.private || type.private ? `expected ${type.expected}` : parsed.error.message;
+  throw new TypeError(`A setting's default does not fit its type: ${reason}.`);
 }
 
 /** Declares a group: a name for settings that belong together, with no value of its own. */

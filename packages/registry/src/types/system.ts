@@ -19,7 +19,7 @@ function pathType(expected: string, inspect?: (fullPath: string) => void): Value
       const path = unquote(text.trim());
       if (path === undefined || path.includes("\0") || (inspect && path === "")) return mismatch(expected, text);
       try {
-        inspect?.(resolvePath(path, context?.baseDir ?? "."));
+        if (!context?.declaring) inspect?.(resolvePath(path, context?.baseDir ?? "."));
         return ok(path);
       } catch (error) {
         return mismatch(expected, text, describeError(error));

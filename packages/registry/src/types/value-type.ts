@@ -6,6 +6,8 @@ import { cite } from "../problems.js";
 export interface ParseContext {
   /** The directory in which relative paths start. */
   readonly baseDir: string;
+  /** Set while a default is checked: it is too early to look at the disk. */
+  readonly declaring?: boolean;
 }
 
 /** How a kind of value is read from text and written back. `parse(format(value))` gives the value again. */
