@@ -1,3 +1,4 @@
+import { nearest } from "bot-internal/distance";
 import { foldCase } from "bot-internal/irc-case";
 
 /**
@@ -14,6 +15,7 @@ export interface Where {
 
 export const EVERYWHERE: Where = Object.freeze({});
 
+const MEMBERS = ["network", "channel"] as const;
 const CHANNEL = /^[#&+!]/;
 
 export function foldPlace(name: string | undefined): string {
@@ -27,6 +29,21 @@ export function placeKey({ network, channel }: Where): string {
 
 export function isEverywhere({ network, channel }: Where): boolean {
   return !network && !channel;
+}
+
+/** For callers without types: a place that is not understood must not count as everywhere. */
+export function assertWhere(where: Where): void {
+  const wanted = "A place is { network, channel }, each a string or left out";
+  if (typeof where !== "object" || where === null) throw new TypeError(`${wanted}, but this one is no object.`);
+  const wrong = MEMBERS.find((key) => where[key] !== undefined && typeof where[key] !== "string");
+  if (wrong) throw new TypeError(`${wanted}, but its ${wrong} is no string.`);
+  // A larger object, such as a message, may stand for its place.
+  const isPlace = MEMBERS.some((key) => key in where);
+  const stray = Object.keys(where).find((key) => {
+    const near = nearest(key, MEMBERS);
+    return !isPlace || (near !== undefined && !(near in where));
+  });
+  if (stray !== undefined) throw new TypeError(`${wanted}, but this one has "${stray}".`);
 }
 
 /** A copy with nothing but the members that are given. */

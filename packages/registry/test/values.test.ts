@@ -41,6 +41,20 @@ describe("scopes", () => {
     expect(config.handle("server").reset({ channel: "#a" }).error.message).toBe("server: it cannot be set per channel");
   });
 
+  test("a place that is not understood is not taken for everywhere", () => {
+    const config = createRegistry(schema);
+    must(config.set("greeting", "all", { network: undefined }));
+    expect(config.set("greeting", "x", { network: "" }).error.message).toContain("the network is empty");
+    expect(config.reset("greeting", { network: "a", channel: "" }).error.message).toContain("the channel is empty");
+    for (const where of ["#dev", ["#dev"], { tenant: "a" }, { network: "a", chanel: "#dev" }, { network: null }]) {
+      expect(() => config.set("greeting", "x", where)).toThrow("A place is");
+      expect(() => config.reset("greeting", where)).toThrow("A place is");
+      expect(() => config.override("greeting", "x", where)).toThrow("A place is");
+    }
+    must(config.set("greeting", "x", { channel: "#a", nick: "ana" }));
+    expect([config.get("greeting"), config.unsaved()]).toEqual(["all", ["greeting", "greeting.#a"]]);
+  });
+
   test("explain gives the winner and what it overrides", () => {
     const { config } = open("# note\ngreeting: two\n");
     must(config.set("greeting", "three", { channel: "#a" }));

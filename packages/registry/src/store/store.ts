@@ -1,7 +1,7 @@
 import { fail, ok, type Result } from "bot-internal/result";
 import { type Dialect, Document } from "../files/document.js";
 import { ConfigError, refuse } from "../problems.js";
-import { allows, isEverywhere, tidyWhere } from "../where.js";
+import { allows, assertWhere, isEverywhere, tidyWhere } from "../where.js";
 import { type Address, identify, keyOf } from "./address.js";
 import { checkGroup, isBlank, secretsWithin } from "./checks.js";
 import { asLiteral, type Environment } from "./environment.js";
@@ -82,6 +82,8 @@ export class Store implements Parts {
 
   reset(address: Address): Outcome {
     const { node, where } = address;
+    const misplaced = checkScope(address);
+    if (!misplaced.ok) return misplaced;
     if (
       node.setting?.options.required &&
       isEverywhere(where) &&
@@ -167,6 +169,10 @@ function tidy({ node, where }: Address): Address {
 }
 
 function checkScope({ node, where }: Address): Outcome {
+  assertWhere(where);
+  if (where.network === "" || where.channel === "") {
+    return refuse(`the name of the ${where.network === "" ? "network" : "channel"} is empty`, { key: node.path });
+  }
   if (allows(node.scope, where)) return ok(undefined);
   return refuse(`it cannot be set per ${where.channel ? "channel" : "network"}`, { key: node.path });
 }
