@@ -129,6 +129,13 @@ describe("the pipeline", () => {
     expect([config.get("port"), config.get("mode")]).toEqual([81, "off"]);
   });
 
+  test("a top-level name cannot be the root's, as a key could then mean two things", () => {
+    const app = group({ name: setting(types.string) });
+    expect(() => createRegistry({ app }, { root: "App" })).toThrow("has the root's name");
+    expect(() => createRegistry({}, { root: "app" }).mount("", { app })).toThrow("has the root's name");
+    createRegistry({ my: group({ app }) }, { root: "app" });
+  });
+
   test("a name cannot be declared twice, or look like an override", () => {
     const flag = setting(types.boolean);
     expect(() => createRegistry({ writer_map: flag, writerMap: flag })).toThrow("declared twice");

@@ -69,6 +69,9 @@ export class Node {
       const key = foldName(name);
       if (!/^[^#&+!@:\s]/.test(name)) throw new TypeError(`${place} cannot be a name: it starts as an override does.`);
       if (!declaration?.kind) throw new TypeError(`Declare ${place} with setting(), group() or collection().`);
+      if (!this.parent && this.name !== "" && key === foldName(this.name)) {
+        throw new TypeError(`${place} has the root's name, which is optional in keys. Drop the root, or rename one.`);
+      }
       const twin = added.get(key) ?? this.children.get(key);
       if (twin) throw new TypeError(`${place} is declared twice: ${twin.path} has that name already.`);
       added.set(key, new Node(name, declaration, this.context, this));
