@@ -66,7 +66,7 @@ test.each(["/\\N{DASH}/", "/\\h/", "/a++/", "/[^]/"])("%s is refused rather than
 
 test("a RegExp from code keeps its meaning, or is refused", () => {
   const config = createRegistry({ word: setting(types.regexp) });
-  for (const regexp of [/^\w+\b[\d\s-]$/i, /\p{L}/u, /a\/b/]) {
+  for (const regexp of [/^\w+\b[\d\s-]$/i, /\p{L}/u, /a\/[^b]/]) {
     must(config.set("word", regexp));
     expect(config.get("word")).toEqual(regexp);
   }

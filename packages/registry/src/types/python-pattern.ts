@@ -6,6 +6,8 @@ const TOKEN = new RegExp(String.raw`${ESCAPE}|\(\?P<|\(\?P=[^)]+\)|\(\?#[^)]*\)|
 const WHOLE_CLASS = new RegExp(CLASS, "ysu");
 const CLASS_TOKEN = new RegExp(String.raw`\\[0-7]{1,3}|${ESCAPE}|.`, "gsu");
 
+const BEYOND_UTF16 = /^\\(?:[pPu]\{|U)|[\u{10000}-\u{10ffff}]/u;
+
 const WORD = String.raw`\p{L}\p{N}_`;
 const SETS: Readonly<Record<string, string>> = {
   "\\w": WORD,
@@ -31,13 +33,14 @@ export interface Mode {
 export function fromPython(pattern: string, given: Mode): { source: string; unicode: boolean } {
   const tokens = tokenize(pattern, given.verbose);
   const pieces = tokens.flatMap((token) => (token.startsWith("[") ? (token.match(CLASS_TOKEN) ?? []) : token));
-  const mode = { ...given, unicode: given.unicode || pieces.some((piece) => needsUnicode(piece, given.ascii)) };
+  const isWide = !given.ascii && dependsOnAscii(tokens.join(""));
+  const mode = { ...given, unicode: given.unicode || isWide || pieces.some((piece) => BEYOND_UTF16.test(piece)) };
   return { source: tokens.map((token) => translate(token, mode)).join(""), unicode: mode.unicode };
 }
 
-/** Whether a JavaScript pattern has an escape that Python reads more widely. */
+/** Whether a pattern has a class that Python reads more widely. */
 export function dependsOnAscii(source: string): boolean {
-  return source.match(/\\./gs)?.some((piece) => /[wdsb]/i.test(piece)) ?? false;
+  return source.match(/\\.|\[\^/gs)?.some((piece) => /[wdsb]|\[\^/i.test(piece)) ?? false;
 }
 
 function tokenize(pattern: string, verbose: boolean): string[] {
@@ -52,10 +55,6 @@ function tokenize(pattern: string, verbose: boolean): string[] {
     else if (!token.startsWith("(?#") && !(verbose && /^[\t-\r ]$/.test(token))) tokens.push(token);
   }
   return tokens;
-}
-
-function needsUnicode(piece: string, ascii: boolean): boolean {
-  return /^\\(?:[pPu]\{|U)|[\u{10000}-\u{10ffff}]/u.test(piece) || (!ascii && /^\\[wdsb]$/i.test(piece));
 }
 
 function translate(token: string, mode: Mode): string {
