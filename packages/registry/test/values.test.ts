@@ -119,6 +119,24 @@ describe("the pipeline", () => {
     expect([config.get("range.low"), config.unsaved()]).toEqual([1, []]);
   });
 
+  test("a check is not run for every pair of network and channel", () => {
+    const check = vi.fn(({ get }) => (get("low") > get("high") ? "low is above high" : undefined));
+    const lines = (count, line) => Array.from({ length: count }, (_, at) => line(at)).join("");
+    const content =
+      lines(300, (at) => `range.low.\\:n${at}: ${-at}\n`) + lines(100, (at) => `range.low.#c${at}: ${-at}\n`);
+    const { config } = open(content, { declarations: { range: group(declarations.range.children, { check }) } });
+    must(config.set("range.high", 7));
+    expect(check.mock.calls.length).toBeLessThan(1100);
+    check.mockClear();
+    must(config.set("range.high", 6, { network: "n1", channel: "#c1" }));
+    expect(check).toHaveBeenCalledOnce();
+  });
+
+  test("a pair with a value of its own does not stand for the pairs that are like it", () => {
+    const content = "owner: a\nrange.low.:m: 5\nrange.low.:n: 5\nrange.high.#a: 3\nrange.high.:m.#a: 8\n";
+    expect(prepare(content, { declarations }).config.load().error.problems).toMatchObject([{ key: "range.\\:n.#a" }]);
+  });
+
   test("a required setting without a value throws rather than break its type", () => {
     expect(() => createRegistry(declarations).get("owner")).toThrow("owner: a value is required");
   });

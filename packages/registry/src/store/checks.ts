@@ -1,9 +1,10 @@
 import { splitName } from "../names.js";
 import { type Problem, problem } from "../problems.js";
-import { EVERYWHERE, placeKey, type Where } from "../where.js";
+import { EVERYWHERE, type Where } from "../where.js";
 import { descend, keyOf } from "./address.js";
 import { mask, REQUIRED, secretTexts } from "./interpret.js";
 import type { Node } from "./node.js";
+import { placesIn } from "./places.js";
 import type { Slot } from "./values.js";
 
 export function isBlank(slot: Slot | undefined): boolean {
@@ -26,29 +27,43 @@ export function secretsWithin(top: Node): string[] {
   return [...new Set(slots.flatMap((slot) => (slot ? secretTexts(slot) : [])))].sort((a, b) => b.length - a.length);
 }
 
-/** Runs a group's own check: for the global values, and for each place in which they can differ. */
-export function checkGroup(group: Node, file: string | undefined): Problem[] {
-  const { declaration } = group;
-  if (declaration.kind !== "group" || !declaration.options.check) return [];
-  const nodes = group.listedSubtree();
-  // A check may count on required values, and their absence is reported by itself.
-  if (nodes.some(lacksValue)) return [];
-
-  const problems = new Map<string, Problem>();
-  for (const where of placesIn(nodes)) {
-    const get = (path: string) => descend(group, splitName(path)).node.values.find(where)?.value;
-    const reason = declaration.options.check({ get });
-    if (!reason || problems.has(reason)) continue;
-    const key = keyOf({ node: group, where }).replace(/^\./, "") || undefined;
-    problems.set(reason, problem(mask(reason, secretsWithin(group)), { file, key }));
-  }
-  return [...problems.values()];
+/** What a group's check says against the values of one place. */
+export interface Objection {
+  readonly group: Node;
+  readonly where: Where;
+  readonly reason: string;
 }
 
-function placesIn(nodes: readonly Node[]): Where[] {
-  const stored = nodes.flatMap(({ values }) => values.stored.all().map(({ where }) => where));
-  const places = [...new Map([EVERYWHERE, ...stored].map((where) => [placeKey(where), where])).values()];
-  const networks = places.filter(({ network, channel }) => network && !channel);
-  const channels = places.filter(({ network, channel }) => channel && !network);
-  return [...places, ...networks.flatMap((network) => channels.map((channel) => ({ ...network, ...channel })))];
+/** Runs a group's own check in each place in which its values can differ, of those that a value in `reach` affects. */
+export function objectionsOf(group: Node, reach: Where = EVERYWHERE): Objection[] {
+  const judge = judgeOf(group);
+  if (!judge) return [];
+  return placesIn(group.listedSubtree(), reach).flatMap((where) => {
+    const reason = judge(where);
+    return reason ? { group, where, reason } : [];
+  });
+}
+
+/** A group's check as a function of the place, if it has one that can run. */
+export function judgeOf(group: Node): ((where: Where) => string | undefined) | undefined {
+  const { declaration } = group;
+  if (declaration.kind !== "group" || !declaration.options.check) return undefined;
+  // A check may count on required values, and their absence is reported by itself.
+  if (!group.exists || group.listedSubtree().some(lacksValue)) return undefined;
+  return (where) =>
+    declaration.options.check?.({ get: (path) => descend(group, splitName(path)).node.values.find(where)?.value });
+}
+
+/** One problem for each thing that a check says, at the first place for which it says it. */
+export function reportObjections(objections: readonly Objection[], file: string | undefined): Problem[] {
+  const told = new Map<Node, Set<string>>();
+  let secrets: string[] | undefined;
+  return objections.flatMap(({ group, where, reason }) => {
+    const reasons = told.get(group) ?? new Set();
+    if (reasons.has(reason)) return [];
+    told.set(group, reasons.add(reason));
+    secrets ??= secretsWithin(group.root);
+    const key = keyOf({ node: group, where }).replace(/^\./, "") || undefined;
+    return problem(mask(reason, secrets), { file, key });
+  });
 }

@@ -6,7 +6,7 @@ import type { Entry } from "../files/syntax.js";
 import { ConfigError, type Problem, problem } from "../problems.js";
 import { EVERYWHERE, placeKey } from "../where.js";
 import { type Address, descend, keyOf, locate, partsOf } from "./address.js";
-import { checkGroup, lacksValue, missingValue } from "./checks.js";
+import { lacksValue, missingValue, objectionsOf, reportObjections } from "./checks.js";
 import type { Transition } from "./hooks.js";
 import type { Node } from "./node.js";
 import type { Edit, Store } from "./store.js";
@@ -54,7 +54,10 @@ export function populate(store: Store, tops: readonly Node[]): Problem[] {
   return [
     ...problems,
     ...missing.map((node) => missingValue(node, file)),
-    ...checkable.flatMap((node) => checkGroup(node, file)),
+    ...reportObjections(
+      checkable.flatMap((node) => objectionsOf(node)),
+      file,
+    ),
   ];
 }
 
@@ -93,7 +96,12 @@ export function adopt(store: Store, { document, top, partial }: Adoption): Resul
   try {
     const above = [store.root, ...top.lineage].filter((node) => node !== top);
     problems = [...toProblems(document.parsed.faults, store.file), ...populate(store, [top])];
-    problems.push(...above.flatMap((node) => checkGroup(node, store.file)));
+    problems.push(
+      ...reportObjections(
+        above.flatMap((node) => objectionsOf(node)),
+        store.file,
+      ),
+    );
     keep = partial || problems.length === 0;
   } finally {
     if (!keep) {

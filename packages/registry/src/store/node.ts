@@ -48,6 +48,10 @@ export class Node {
     return this.lineage.map(({ name }) => name);
   }
 
+  get root(): Node {
+    return this.parent?.root ?? this;
+  }
+
   get keepsSpaces(): boolean {
     return this.setting?.type.keepsSpaces ?? false;
   }

@@ -1,9 +1,9 @@
 import { fail, ok, type Result } from "bot-internal/result";
 import { type Dialect, Document } from "../files/document.js";
-import { ConfigError, refuse } from "../problems.js";
+import { ConfigError, type Problem, refuse } from "../problems.js";
 import { allows, assertWhere, isEverywhere, tidyWhere } from "../where.js";
 import { type Address, identify, keyOf } from "./address.js";
-import { checkGroup, isBlank, secretsWithin } from "./checks.js";
+import { isBlank, judgeOf, objectionsOf, reportObjections, secretsWithin } from "./checks.js";
 import { asLiteral, type Environment } from "./environment.js";
 import type { Hooks, Transition } from "./hooks.js";
 import { interpret, REQUIRED, settingOf } from "./interpret.js";
@@ -144,23 +144,33 @@ export class Store implements Parts {
       return refuse(`it is set by the environment variable ${variable}; change it there`, { key: node.path });
     }
 
-    const check = () => [this.root, ...node.lineage].flatMap((group) => checkGroup(group, undefined));
-    // What was wrong already must not stand in the way of putting it right, one setting at a time.
-    const known = new Set(check().map(({ message }) => message));
+    const problems = this.#objectionsTo({ node, where }, slot);
+    if (problems.length > 0) return fail(new ConfigError(problems));
     const before = node.values.find(where);
-    const replaced = node.values.stored.at(where);
     node.values.stored.put(where, slot);
-    let accepted = false;
-    try {
-      const problems = check().filter(({ message }) => !known.has(message));
-      if (problems.length > 0) return fail(new ConfigError(problems));
-      accepted = true;
-    } finally {
-      if (!accepted) node.values.stored.put(where, replaced);
-    }
     this.edits.set(identify(address), { node, where, text });
     this.changed([{ node, where, before }]);
     return ok(undefined);
+  }
+
+  /** What the checks of the groups above a setting would newly say if it had this value. */
+  #objectionsTo({ node, where }: Address, slot: Slot | undefined): Problem[] {
+    const withSlot = <Value>(look: () => Value): Value => {
+      const replaced = node.values.stored.at(where);
+      node.values.stored.put(where, slot);
+      try {
+        return look();
+      } finally {
+        node.values.stored.put(where, replaced);
+      }
+    };
+    const added = [this.root, ...node.lineage].flatMap((group) => {
+      const objections = withSlot(() => objectionsOf(group, where));
+      const judge = objections.length > 0 ? judgeOf(group) : undefined;
+      // What was wrong already must not stand in the way of putting it right, one setting at a time.
+      return objections.filter((objection) => judge?.(objection.where) !== objection.reason);
+    });
+    return added.length === 0 ? [] : withSlot(() => reportObjections(added, undefined));
   }
 }
 
