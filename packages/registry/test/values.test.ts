@@ -137,6 +137,20 @@ describe("the pipeline", () => {
     expect(prepare(content, { declarations }).config.load().error.problems).toMatchObject([{ key: "range.\\:n.#a" }]);
   });
 
+  test.each([types.port, types.string])("a blank for a required setting is a problem at its line, case %#", (type) => {
+    const required = { q: setting(type, { required: true, scope: "channel" }) };
+    const { config } = prepare("q: 5\nq.#a:\n", { declarations: required });
+    expect(config.load({ partial: true }).error.problems).toMatchObject([{ key: "q.#a", line: 2 }]);
+    expect(String(config.get("q", { channel: "#a" }))).toBe("5");
+    expect(prepare("\nq:\n", { declarations: required }).config.load().error.problems).toMatchObject([{ line: 2 }]);
+  });
+
+  test("a missing value points to the key that may be a slip for it", () => {
+    expect(prepare("port: 81\nownr: ana\n", { declarations }).config.load().error.message).toContain(
+      "owner: a value is required (text); is ownr on line 2 a slip for it?",
+    );
+  });
+
   test("a required setting without a value throws rather than break its type", () => {
     expect(() => createRegistry(declarations).get("owner")).toThrow("owner: a value is required");
   });

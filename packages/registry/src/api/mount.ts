@@ -2,8 +2,8 @@ import { foldName, type Name, splitName, withoutRoot } from "../names.js";
 import type { Problem } from "../problems.js";
 import { group, type Schema } from "../schema/declare.js";
 import { descend } from "../store/address.js";
-import { populate } from "../store/loading.js";
 import type { Node } from "../store/node.js";
+import { populate, report } from "../store/populate.js";
 import type { Store } from "../store/store.js";
 import type { Settings } from "./settings.js";
 import { createView, type Subscribe } from "./view.js";
@@ -66,7 +66,7 @@ export function createMounter(store: Store): (name: Name, schema: Schema) => Mou
 
     try {
       tops = base.declare(schema);
-      const problems = populate(store, tops);
+      const problems = report(populate(store, tops), store.file);
       store.changed([]);
       return { ...createView(store, base, subscribe, tops), problems, unmount };
     } catch (error) {

@@ -1,7 +1,7 @@
 import { splitName, withoutRoot } from "../names.js";
-import { ConfigError, cite, refuse } from "../problems.js";
+import { cite, refuse } from "../problems.js";
 import { descend, suggest } from "../store/address.js";
-import { missingValue } from "../store/checks.js";
+import { requirementOf } from "../store/checks.js";
 import type { Change, Subscription } from "../store/hooks.js";
 import { settingOf, textOf } from "../store/interpret.js";
 import type { Node } from "../store/node.js";
@@ -71,7 +71,9 @@ function findBelow(store: Store, base: Node, path: string): Node {
 
 function getValue(store: Store, node: Node, where: Where | undefined): unknown {
   const value = node.values.find(where)?.value;
-  if (value === undefined && settingOf(node).options.required) throw new ConfigError([missingValue(node, store.file)]);
+  if (value === undefined && settingOf(node).options.required) {
+    throw refuse(requirementOf(node), { file: store.file, key: node.path }).error;
+  }
   return value;
 }
 

@@ -15,8 +15,8 @@ export function lacksValue(node: Node): boolean {
   return node.setting?.options.required === true && isBlank(node.values.find(undefined));
 }
 
-export function missingValue(node: Node, file: string | undefined): Problem {
-  return problem(`${REQUIRED} (${node.setting?.type.expected})`, { file, key: node.path });
+export function requirementOf(node: Node): string {
+  return `${REQUIRED} (${node.setting?.type.expected})`;
 }
 
 export function secretsWithin(top: Node): string[] {

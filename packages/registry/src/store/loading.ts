@@ -1,65 +1,16 @@
 import { fail, ok, type Result } from "bot-internal/result";
 import { noSuchFile, readText } from "../files/disk.js";
-import { Document, writtenText } from "../files/document.js";
+import { Document } from "../files/document.js";
 import { toProblems, warningsAbout } from "../files/remarks.js";
-import type { Entry } from "../files/syntax.js";
-import { ConfigError, type Problem, problem } from "../problems.js";
-import { EVERYWHERE, placeKey } from "../where.js";
-import { type Address, descend, keyOf, locate, partsOf } from "./address.js";
-import { lacksValue, missingValue, objectionsOf, reportObjections } from "./checks.js";
+import { ConfigError, type Problem } from "../problems.js";
+import { EVERYWHERE } from "../where.js";
+import { descend } from "./address.js";
+import { objectionsOf, reportObjections } from "./checks.js";
 import type { Transition } from "./hooks.js";
 import type { Node } from "./node.js";
+import { populate, report } from "./populate.js";
 import type { Edit, Store } from "./store.js";
 import { Table, type Values } from "./values.js";
-
-type Line = Pick<Entry, "parts" | "padded"> & { readonly text: string | undefined; readonly line?: number };
-
-/** Gives values to these nodes and all below them, from the document, the unsaved edits and the environment. */
-export function populate(store: Store, tops: readonly Node[]): Problem[] {
-  const { document, environment, file } = store;
-  const entries = tops.flatMap((top) => (top === store.root ? document.entries : document.startingWith(top.parts)));
-  const edits = [...store.edits.values()].map((edit) => ({ parts: partsOf(edit), text: edit.text }));
-  const lines: Line[] = [...entries, ...edits];
-  for (const node of tops.flatMap((top) => top.subtree())) node.values.stored = new Table();
-
-  // By address, since a bad line does no harm if a later one takes its place.
-  const faults = new Map<Node, Map<string, Problem>>();
-  const blame = ({ node, where }: Address, fault: Problem) => {
-    faults.set(node, (faults.get(node) ?? new Map<string, Problem>()).set(placeKey(where), fault));
-  };
-  for (const { parts, text, padded, line } of lines) {
-    const address = locate(store.root, parts);
-    if (!address || !tops.some((top) => address.node.isWithin(top))) continue;
-    const { node, where } = address;
-    faults.get(node)?.delete(placeKey(where));
-    const written = text === undefined ? undefined : writtenText({ text, padded }, node.keepsSpaces);
-    const slot = written === undefined ? ok(undefined) : environment.interpretWritten(address, written);
-    node.values.stored.put(where, slot.ok ? slot.value : undefined);
-    if (!slot.ok) blame(address, problem(slot.error, { file: line ? file : undefined, line, key: keyOf(address) }));
-  }
-
-  const nodes = tops.flatMap((top) => top.listedSubtree());
-  for (const node of nodes) {
-    const forced = environment.overrideOf(node);
-    node.values.environment = forced.ok ? forced.value : undefined;
-    if (!forced.ok) blame({ node, where: {} }, problem(forced.error, { key: node.path }));
-  }
-  const problems = [...faults.values()].flatMap((byPlace) => [...byPlace.values()]);
-  const atFault = [...faults].filter(([, byPlace]) => byPlace.size > 0).map(([node]) => node);
-  const missing = nodes.filter((node) => lacksValue(node) && !faults.get(node)?.size);
-  // A check would only see a default in place of the bad value, and mislead.
-  const checkable = nodes.filter(
-    (node) => node.declaration.kind === "group" && !atFault.some((bad) => bad.isWithin(node)),
-  );
-  return [
-    ...problems,
-    ...missing.map((node) => missingValue(node, file)),
-    ...reportObjections(
-      checkable.flatMap((node) => objectionsOf(node)),
-      file,
-    ),
-  ];
-}
 
 /** Reads the store's file as it is now. One that does not exist is empty, if `optional`. */
 export function readDocument(
@@ -95,7 +46,7 @@ export function adopt(store: Store, { document, top, partial }: Adoption): Resul
   let keep = false;
   try {
     const above = [store.root, ...top.lineage].filter((node) => node !== top);
-    problems = [...toProblems(document.parsed.faults, store.file), ...populate(store, [top])];
+    problems = [...toProblems(document.parsed.faults, store.file), ...report(populate(store, [top]), store.file)];
     problems.push(
       ...reportObjections(
         above.flatMap((node) => objectionsOf(node)),
