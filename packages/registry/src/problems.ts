@@ -15,13 +15,19 @@ const MOST_PROBLEMS_IN_A_MESSAGE = 100;
 export class ConfigError extends Error {
   override readonly name = "ConfigError";
   readonly problems: readonly Problem[];
+  /** The warnings of a load that failed. One may explain a problem, so the message ends with them. */
+  readonly warnings: readonly Problem[];
 
-  constructor(problems: readonly Problem[]) {
-    const lines = problems.slice(0, MOST_PROBLEMS_IN_A_MESSAGE).map(({ message }) => message);
-    if (problems.length > lines.length) lines.push(`... and ${problems.length - lines.length} more`);
-    super(lines.join("\n"));
+  constructor(problems: readonly Problem[], warnings: readonly Problem[] = []) {
+    super([...linesOf(problems, ""), ...linesOf(warnings, "warning: ")].join("\n"));
     this.problems = problems;
+    this.warnings = warnings;
   }
+}
+
+function linesOf(problems: readonly Problem[], label: string): string[] {
+  const lines = problems.slice(0, MOST_PROBLEMS_IN_A_MESSAGE).map(({ message }) => label + message);
+  return problems.length > lines.length ? [...lines, `... and ${problems.length - lines.length} more`] : lines;
 }
 
 /** What stands in for a private value. Its length says nothing about the value's. */

@@ -49,9 +49,20 @@ describe("conf", () => {
   });
 
   test("leaves unknown escapes alone, and warns of a line that is swallowed", () => {
-    const { config } = prepare("greeting: C:\\users\\x\nnick: D:\\\ndelay: 3\n");
-    expect(must(config.load()).warnings).toMatchObject([{ line: 3, key: "delay" }]);
+    const { config } = prepare("greeting: C:\\users\\x\nnick: D:\\\nother: 3\n");
+    expect(must(config.load()).warnings).toMatchObject([{ line: 3, key: "other" }]);
     expect(config.get("greeting")).toBe("C:\\users\\x");
+  });
+
+  test("keeps its warnings when the load fails", () => {
+    const { error } = prepare("delay: 3\\\nother: x\n").config.load();
+    expect(error.warnings).toMatchObject([{ line: 2 }]);
+    expect(error.message).toMatch(/\nwarning: .*ends in \\/);
+  });
+
+  test("takes a wrapped line that starts with a setting's name, and a name with a = in it", () => {
+    const { config } = open("greeting: mind the \\\n    delay: long\naliases.a=b: c\ngreeting.#a=b: d\n");
+    expect([config.collection("aliases").get("a=b"), config.get("greeting", { channel: "#a=b" })]).toEqual(["c", "d"]);
   });
 
   test("refuses a file that ends in the middle of a value", () => {

@@ -37,6 +37,24 @@ describe("a private value", () => {
     expect(inspect(error, { depth: null })).not.toContain("hunter2");
   });
 
+  test.each([
+    ["ini", "[api]\npin = 80\n  token=hunter2\n", "api.pin", 2],
+    ["ini", "[api]\nrooms=a\n token=hunter2\n pin: 80\n", "api.rooms", 2],
+    ["ini", "[api]\nrooms=\n token:hunter2\n", "api.rooms", 2],
+    ["flat-ini", "delay = 1\n  api.tokn=hunter2\n", "delay", 1],
+    ["conf", "delay: 3\\\napi.token: hunter2\n", "delay", 1],
+    ["conf", "nick: a\\\n  api.token.#a: hunter2\n", "nick", 1],
+    ["conf", "api.token=hunter2:def\n", "api.token", 1],
+    ["conf", "api.token=hunter2: def\n", "api.token", 1],
+    ["conf", "url=http://hunter2@x.org/\n", "url", 1],
+    ["ini", "[api]\ntoken hunter2=def\n", "api.token", 2],
+  ])("on a line that %s misreads is a problem, and is not shown: %j", (format, content, key, line) => {
+    const { config } = prepare(content, { format });
+    const { error } = config.load({ partial: true });
+    expect(error.problems).toMatchObject([{ key, line }]);
+    expect(inspect([error, config.export(), config.undeclared()], { depth: null })).not.toContain("hunter2");
+  });
+
   test("is masked in the warning about a hook", () => {
     const warn = vi.spyOn(process, "emitWarning").mockImplementation(() => {});
     const config = createRegistry(schema);

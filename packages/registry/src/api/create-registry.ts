@@ -1,7 +1,8 @@
 import { dirname, resolve } from "node:path";
 import { describeError } from "bot-internal/errors";
-import { ok } from "bot-internal/result";
+import { fail, ok } from "bot-internal/result";
 import { writeText } from "../files/disk.js";
+import { ConfigError } from "../problems.js";
 import { group, type Schema } from "../schema/declare.js";
 import { keyOf } from "../store/address.js";
 import { Environment } from "../store/environment.js";
@@ -44,7 +45,7 @@ export function createRegistry(schema: Schema, options: RegistryOptions = {}): u
       if (!read.ok) return read;
       const { document, warnings } = read.value;
       const adopted = adopt(store, { document, top: store.root, partial });
-      return adopted.ok ? ok({ warnings }) : adopted;
+      return adopted.ok ? ok({ warnings }) : fail(new ConfigError(adopted.error.problems, warnings));
     },
     save: ({ overwrite = false } = {}) => save(store, overwrite),
     unsaved: () => [...store.edits.values()].map(keyOf),

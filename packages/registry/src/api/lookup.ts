@@ -3,6 +3,7 @@ import { foldMember, foldName, joinName, type Name, splitName, withoutRoot } fro
 import { type ConfigError, cite, refuse } from "../problems.js";
 import { descend, locate, partsOf, suggest } from "../store/address.js";
 import type { Store } from "../store/store.js";
+import { runOnKey } from "../store/strays.js";
 import { allows, whereFromParts } from "../where.js";
 import { createHandle, type Handle } from "./handle.js";
 
@@ -47,7 +48,7 @@ export function search(store: Store, words: string, inHelp: boolean): Handle[] {
 export function undeclared(store: Store): UndeclaredKey[] {
   const { root } = store.dialect;
   return store.document.entries
-    .filter(({ parts }) => !locate(store.root, parts))
+    .filter(({ parts }) => !locate(store.root, parts) && !runOnKey(store.root, parts))
     .map(({ parts, line }) => {
       const key = joinName(root ? [root, ...parts] : parts);
       return { key, parts, line, suggestion: suggest(store.root, parts) };

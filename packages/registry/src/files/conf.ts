@@ -1,6 +1,6 @@
 import { decodeEscapes, endsInBackslash, escapeCharacter, escapeToAscii } from "../escapes.js";
 import { splitName } from "../names.js";
-import { type Entry, findSeparator, guessKey, type Parsed, type Syntax } from "./syntax.js";
+import { type Entry, findSeparator, guessKey, keyWithin, type Parsed, type Swallowed, type Syntax } from "./syntax.js";
 
 // Limnoria saves the spaces around a string bare, so on a line in its exact form they may be meant.
 const LIMNORIA_LEAD = /^supybot\.\S+: $/;
@@ -28,10 +28,13 @@ function read(lines: readonly string[]): Parsed {
     const start = piece.trimStart();
     if (start === "" || start.startsWith("#")) continue;
     const line = index + 1;
+    const swallowed: Swallowed[] = [];
     let logical = "";
     while (endsInBackslash(piece.trimEnd())) {
       logical += piece.trimEnd().slice(0, -1);
       piece = lines[++index] ?? "";
+      const parts = logical.includes(":") ? keyWithin(piece) : undefined;
+      if (parts) swallowed.push({ parts, line: index + 1, wrapped: /^\s/.test(piece) });
       if (/^[\w.]+: /.test(piece)) {
         const reason = "this line is read as part of the one above, which ends in \\ (write \\\\ for a backslash)";
         parsed.warnings.push({ line: index + 1, key: guessKey(piece), reason });
@@ -39,7 +42,7 @@ function read(lines: readonly string[]): Parsed {
     }
     logical += piece;
     const entry = readEntry(logical, line, index + 1);
-    if (entry && index < lines.length) parsed.entries.push(entry);
+    if (entry && index < lines.length) parsed.entries.push(swallowed.length > 0 ? { ...entry, swallowed } : entry);
     else {
       const reason = entry ? "the file ends after a \\ (write \\\\ for a backslash)" : 'expected "name: value"';
       parsed.faults.push({ line, key: guessKey(logical), reason });
@@ -53,6 +56,8 @@ function readEntry(logical: string, line: number, lastLine: number): Entry | und
   const key = logical.slice(0, Math.max(colon, 0)).trim();
   if (key === "" || /\s/.test(key)) return undefined;
   const rest = logical.slice(colon + 1);
+  // In `url=http://x` the colon is the value's. A name that holds a `=` is saved with a space after its colon.
+  if (key.includes("=") && /^\S/.test(rest)) return undefined;
   const value = rest.trim();
   const head = logical.slice(0, colon + 1);
   const exact = rest.length > value.length + 1 && rest.startsWith(" ") && LIMNORIA_LEAD.test(`${head} `);

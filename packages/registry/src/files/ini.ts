@@ -1,7 +1,7 @@
 import { escapeCharacter } from "../escapes.js";
 import { joinName, splitName } from "../names.js";
 import { interpolate } from "./interpolate.js";
-import { type Entry, findSeparator, guessKey, type Parsed, type Syntax } from "./syntax.js";
+import { type Entry, findSeparator, guessKey, keyWithin, type Parsed, type Swallowed, type Syntax } from "./syntax.js";
 
 const HEADER = /^\[([^\]]+)\]\s*(?:[#;].*)?$/;
 // Python would take this for more of the value above if it were indented, which nobody means.
@@ -55,7 +55,8 @@ function read(lines: readonly string[], flat: boolean): Parsed {
     const header = HEADER.exec(text)?.[1]?.trim();
     const entry = header === undefined ? readEntry(lines, index, flat, parsed) : undefined;
     if (entry) {
-      parsed.entries.push({ ...entry, parts: [...prefix, ...entry.parts] });
+      const swallowed = entry.swallowed?.map((each) => ({ ...each, parts: [...prefix, ...each.parts] }));
+      parsed.entries.push({ ...entry, parts: [...prefix, ...entry.parts], swallowed });
       section.end = entry.lastLine;
       index = entry.lastLine - 1;
     } else if (header && !flat) {
@@ -81,6 +82,7 @@ function readEntry(lines: readonly string[], index: number, flat: boolean, parse
   let text = written.trim();
   const lead = first.slice(0, separator + 1) + (text === "" ? " " : written.slice(0, indentOf(written)));
 
+  const swallowed: Swallowed[] = [];
   let lastLine = index + 1;
   for (let next = index + 1; next < lines.length; next++) {
     const raw = lines[next] ?? "";
@@ -92,12 +94,21 @@ function readEntry(lines: readonly string[], index: number, flat: boolean, parse
     }
     if (more === "" || isComment(more)) continue;
     if (!indented || HEADER.test(more) || PLAIN_ASSIGNMENT.test(more)) break;
+    const parts = keyWithin(more);
+    if (parts) swallowed.push({ parts, line: next + 1 });
+    if (written.trim() !== "" && /^[\w.-]+(?:=|: )/.test(more)) {
+      parsed.warnings.push({
+        line: next + 1,
+        key,
+        reason: "this line is indented, so it is read as more of the value",
+      });
+    }
     // Below an empty first line the break is kept too: it tells a list of one item to a line from one with commas.
     text += `\n${more}`;
     lastLine = next + 1;
   }
   const trail = comment < 0 ? "" : rest.slice(written.length);
-  return { parts: splitName(key), text, line: index + 1, lastLine, lead, trail };
+  return { parts: splitName(key), text, line: index + 1, lastLine, lead, trail, swallowed };
 }
 
 function isComment(text: string): boolean {

@@ -33,9 +33,10 @@ export function readEntries(file: string, format: FileFormat): Result<FileConten
   if (!content.value) return noSuchFile(file);
   const { parsed } = new Document(content.value.text, { format });
   const { entries, faults } = parsed;
-  if (faults.length > 0) return fail(new ConfigError(toProblems(faults, file)));
+  const warnings = warningsAbout(parsed, content.value, file);
+  if (faults.length > 0) return fail(new ConfigError(toProblems(faults, file), warnings));
   return ok({
     entries: entries.map(({ parts, text, line }) => ({ key: joinName(parts), text, line })),
-    warnings: warningsAbout(parsed, content.value, file),
+    warnings,
   });
 }

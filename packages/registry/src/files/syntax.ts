@@ -1,3 +1,5 @@
+import { splitName } from "../names.js";
+
 /**
  * The syntax of a file.
  * - `conf`: `name: value` lines with backslash escapes, as Supybot and Limnoria write them.
@@ -18,6 +20,15 @@ export interface Entry {
   /** What stands before and after the value, to be kept when the value is replaced. */
   readonly lead: string;
   readonly trail: string;
+  /** The later lines of the value that look like keys of their own. */
+  readonly swallowed?: readonly Swallowed[] | undefined;
+}
+
+export interface Swallowed {
+  readonly parts: readonly string[];
+  readonly line: number;
+  /** Whether it is laid out as a long value that was wrapped on purpose. */
+  readonly wrapped?: boolean;
 }
 
 export interface Remark {
@@ -46,6 +57,13 @@ export interface Syntax {
 /** The key that a broken line seems to have. A lone word is not repeated: it could be a password gone astray. */
 export function guessKey(line: string): string | undefined {
   return /^([\w.#\\-]{1,200})[\s=:]/.exec(line.trim())?.[1];
+}
+
+/** The key that a continuation line would have if it stood alone. */
+export function keyWithin(line: string): readonly string[] | undefined {
+  const end = findSeparator(line, "=:");
+  const key = line.slice(0, Math.max(end, 0)).trim();
+  return /^\S+$/.test(key) && !line.startsWith("://", end) ? splitName(key) : undefined;
 }
 
 /** The index of the first of `marks` that has no backslash before it, and is not the `:` that starts a network. */

@@ -38,9 +38,9 @@ export class Environment {
   }
 
   /** Interprets what a file says, following it if it refers to a secret kept elsewhere. */
-  interpretWritten(address: Address, text: string): Result<Slot, string> {
+  interpretWritten(address: Address, text: string, discreet?: boolean): Result<Slot, string> {
     const [, dollars, source, name = ""] = (address.node.private && REFERENCE.exec(text.trim())) || [];
-    if (dollars !== "$") return interpret(address, dollars ? text.replace("$", "") : text);
+    if (dollars !== "$") return interpret(address, dollars ? text.replace("$", "") : text, discreet);
     const secret = source === "env" ? this.#readVariable(name) : readSecretFile(name, address.node);
     const slot = secret.ok ? interpretVerbatim(address, secret.value) : secret;
     return slot.ok ? ok({ ...slot.value, reference: text.trim() }) : slot;

@@ -16,9 +16,9 @@ export function settingOf(node: Node): Setting {
 
 /**
  * Takes text through the allow and deny lists, the type, and the setting's own validation.
- * The reason for a failure never repeats a private value.
+ * The reason for a failure never repeats a private value, or any text if it is to be `discreet`.
  */
-export function interpret({ node, where }: Address, text: string): Result<Slot, string> {
+export function interpret({ node, where }: Address, text: string, discreet = node.private): Result<Slot, string> {
   const { type, options } = settingOf(node);
   const { fallback } = node.values;
   const parsed = type.parse(text, node.context);
@@ -27,15 +27,15 @@ export function interpret({ node, where }: Address, text: string): Result<Slot, 
   if (!parsed.ok && blankMeansNone) return ok({ where, value: fallback?.value, text: "" });
 
   const shown = parsed.ok ? tidySpelling(node, parsed.value, text) : text;
-  const unlisted = screen(node, text, shown, node.private);
+  const unlisted = screen(node, text, shown, discreet);
   if (unlisted) return fail(unlisted);
-  if (!parsed.ok) return fail(node.private ? `expected ${type.expected}` : parsed.error.message);
+  if (!parsed.ok) return fail(discreet ? `expected ${type.expected}` : parsed.error.message);
 
   const value = type.resolve ? type.resolve(parsed.value, node.context) : parsed.value;
   const slot = { where, value, text: shown };
   const objection = options.validate?.(value);
   if (!objection) return ok(slot);
-  return fail(node.private ? mask(objection, [text, ...secretTexts(slot)]) : objection);
+  return fail(discreet ? mask(objection, [text, ...secretTexts(slot)]) : objection);
 }
 
 // A type that cannot read its own output, as a schema that turns "5s" into 5000, keeps the text that it was given.

@@ -8,6 +8,7 @@ import { type Address, entriesAt, keyOf, locate, partsOf, suggest } from "./addr
 import { isBlank, lacksValue, type Objection, objectionsOf, reportObjections, requirementOf } from "./checks.js";
 import type { Node } from "./node.js";
 import type { Store } from "./store.js";
+import { runOnKey, swallowing } from "./strays.js";
 import { type Slot, Table } from "./values.js";
 
 type Line = Partial<Omit<Entry, "text">> & Pick<Entry, "parts"> & { readonly text: string | undefined };
@@ -41,6 +42,14 @@ export function populate(store: Store, tops: readonly Node[]): Findings {
   const isOurs = ({ node }: Address) => tops.some((top) => node.isWithin(top));
   for (const line of lines) {
     const address = locate(store.root, line.parts);
+    const meant = address ? undefined : runOnKey(store.root, line.parts);
+    if (meant && isOurs(meant)) {
+      blame({
+        ...meant,
+        reason: `expected ${store.dialect.format === "conf" ? '"name: value"' : '"key = value"'}`,
+        line: line.line,
+      });
+    }
     if (!address || !isOurs(address)) continue;
     const { node, where } = address;
     byNode.get(node)?.delete(placeKey(where));
@@ -80,7 +89,11 @@ function readLine(store: Store, address: Address, line: Line): Result<Slot | und
   const { node, where } = address;
   const { text, padded } = line;
   if (text === undefined) return ok(undefined);
-  const slot = store.environment.interpretWritten(address, writtenText({ text, padded }, node.keepsSpaces));
+  const overrun = line.swallowed && swallowing(store.root, line);
+  if (overrun) return fail(overrun);
+  // A line that was taken in may be a secret whose key is mistyped, or not declared yet.
+  const discreet = node.private || Boolean(line.swallowed?.length);
+  const slot = store.environment.interpretWritten(address, writtenText({ text, padded }, node.keepsSpaces), discreet);
   // A blank global value is judged later, as the environment may yet give one.
   const isMissing = slot.ok && node.setting?.options.required && !isEverywhere(where) && isBlank(slot.value);
   return isMissing ? fail(requirementOf(node)) : slot;
