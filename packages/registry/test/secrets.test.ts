@@ -66,6 +66,32 @@ describe("a private value", () => {
     warn.mockRestore();
   });
 
+  test("that a change replaced is masked in the report of a hook, early or late", async () => {
+    const heard = [];
+    const config = createRegistry(schema, { onHookError: (error) => heard.push(config.mask(error.message)) });
+    must(config.set("api.token", "hunter2"));
+    const fail = ({ previous, value }) => {
+      throw new Error(`${previous} to ${value}`);
+    };
+    config.onChange("api.token", fail);
+    config.onChange("api.token", async (change) => fail(change));
+    must(config.set("api.token", "hunter3"));
+    must(config.set("api.token", "hunter4"));
+    await vi.waitFor(() => expect(heard).toEqual(Array(4).fill("******** to ********")));
+    expect(config.secrets()).toEqual(["hunter4"]);
+  });
+
+  test("makes private what takes it in by %(key)s", () => {
+    const content = "api.token = hunter2\nlogin = u:%(api.token)s\nnick = http://%(login)s@h/\ndelay = %(login)s\n";
+    const { config } = prepare(content, { format: "flat-ini" });
+    const seen = [];
+    config.onChange((change) => seen.push(change));
+    const nick = config.handle("nick");
+    seen.push(config.load({ partial: true }), config.export(), nick.text(), nick.explain(), config.rawText("login"));
+    expect(inspect(seen, { depth: null })).not.toContain("hunter2");
+    expect(config.get("nick")).toBe("http://u:hunter2@h/");
+  });
+
   test("is among the secrets, which are the same array until they change", () => {
     const { config } = open("api.token: abc\napi.pin: 1234\n");
     const before = config.secrets();

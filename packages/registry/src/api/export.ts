@@ -1,8 +1,8 @@
 import { Document, type Revision } from "../files/document.js";
 import type { FileFormat } from "../files/syntax.js";
-import { shown } from "../schema/describe.js";
 import { asLiteral } from "../store/environment.js";
 import type { Node } from "../store/node.js";
+import { shown } from "../store/privacy.js";
 import { toRevision } from "../store/saving.js";
 import type { Store } from "../store/store.js";
 import { EVERYWHERE } from "../where.js";
@@ -27,13 +27,14 @@ export function exportText(store: Store, options: ExportOptions): string {
 
   function revisionsOf(node: Node): Revision[] {
     const slots = include === "defaults" ? [] : node.values.stored.all();
-    const revisions = slots.map(({ where, text, reference }): Revision => {
-      const hidden = !reveal && !reference && shown(node, text) !== text;
-      const written = reference ?? (hidden ? shown(node, text) : asLiteral(node, text));
+    const revisions = slots.map((slot): Revision => {
+      const { where, text, reference } = slot;
+      const hidden = !reveal && !reference && shown(node, slot) !== text;
+      const written = reference ?? (hidden ? shown(node, slot) : asLiteral(node, text));
       return { ...toRevision({ node, where, text: written }, blank), commentedOut: hidden };
     });
     if (include === "set" || (include === "all" && node.values.stored.global)) return revisions;
-    const text = shown(node, node.values.fallback?.text ?? "");
+    const text = node.values.fallback ? shown(node, node.values.fallback) : "";
     const unset = toRevision({ node, where: EVERYWHERE, text }, blank);
     const expects = `${node.setting?.options.required ? "Required: " : "Takes "}${node.setting?.type.expected}.`;
     return [{ ...unset, comments: [...(unset.comments ?? []), expects], commentedOut: true }, ...revisions];

@@ -1,8 +1,9 @@
 import type { Result } from "bot-internal/result";
 import { type ConfigError, refuse } from "../problems.js";
-import { type Description, describeNode, shown } from "../schema/describe.js";
+import { type Description, describeNode } from "../schema/describe.js";
 import { entriesAt, identify, keyOf } from "../store/address.js";
 import type { Node } from "../store/node.js";
+import { shown } from "../store/privacy.js";
 import { reloadOne } from "../store/saving.js";
 import type { Store } from "../store/store.js";
 import type { Slot } from "../store/values.js";
@@ -65,8 +66,8 @@ export function createHandle(store: Store, node: Node, named: Where = EVERYWHERE
     where: named,
     children: () => node.listed().map((child) => createHandle(store, child)),
     text(where = named, { reveal = false } = {}) {
-      const text = node.values.find(where)?.text;
-      return text === undefined || reveal ? text : shown(node, text);
+      const slot = node.values.find(where);
+      return slot && (reveal ? slot.text : shown(node, slot));
     },
     items: (where = named) => node.setting?.type.split?.(node.values.find(where)?.text ?? "") ?? [],
     setText(text, where = named) {
@@ -89,7 +90,7 @@ export function createHandle(store: Store, node: Node, named: Where = EVERYWHERE
 function originOf(store: Store, node: Node, slot: Slot): Origin {
   const { where, variable, reference } = slot;
   const address = { node, where };
-  const origin = { text: shown(node, slot.text), where, key: keyOf(address), ...(reference ? { reference } : {}) };
+  const origin = { text: shown(node, slot), where, key: keyOf(address), ...(reference ? { reference } : {}) };
   if (slot === node.values.fallback) return { ...origin, source: "default" };
   if (variable) return { ...origin, source: "environment", variable };
   if (node.values.temporary.includes(slot)) return { ...origin, source: "temporary" };

@@ -1,7 +1,9 @@
 import { ok, type Result } from "bot-internal/result";
+import type { Entry } from "../files/syntax.js";
 import { foldMember, foldName, joinName, type Name, splitName, withoutRoot } from "../names.js";
 import { type ConfigError, cite, refuse } from "../problems.js";
 import { descend, locate, partsOf, suggest } from "../store/address.js";
+import { isSecret } from "../store/privacy.js";
 import type { Store } from "../store/store.js";
 import { runOnKey } from "../store/strays.js";
 import { allows, whereFromParts } from "../where.js";
@@ -55,23 +57,25 @@ export function undeclared(store: Store): UndeclaredKey[] {
     });
 }
 
+type Line = Pick<Entry, "parts" | "text" | "borrows">;
+
 /** What the file would say at and below a name if it were saved now. A later line takes the place of an earlier. */
-function linesAt(store: Store, prefix: readonly string[]): { parts: readonly string[]; text: string }[] {
-  const edits = [...store.edits.values()].map((edit) => ({ parts: partsOf(edit), text: edit.text }));
-  const lines = new Map<string, { parts: readonly string[]; text: string }>();
-  for (const { parts, text } of [...store.document.startingWith(prefix), ...edits]) {
+function linesAt(store: Store, prefix: readonly string[]): Line[] {
+  const edits = [...store.edits.values()].map((edit) => ({ parts: partsOf(edit), text: edit.text, borrows: [] }));
+  const lines = new Map<string, Line>();
+  for (const { parts, text, borrows } of [...store.document.startingWith(prefix), ...edits]) {
     if (!prefix.every((part, depth) => foldName(part) === foldName(parts[depth] ?? ""))) continue;
     const key = foldMember(joinName(parts.slice(prefix.length)));
     if (text === undefined) lines.delete(key);
-    else lines.set(key, { parts, text });
+    else lines.set(key, { parts, text, borrows });
   }
   return [...lines.values()];
 }
 
 export function rawText(store: Store, name: Name): string | undefined {
   const parts = partsIn(store, name);
-  if (descend(store.root, parts).node.private) return undefined;
-  return linesAt(store, parts).find((line) => line.parts.length === parts.length)?.text;
+  const line = linesAt(store, parts).find((each) => each.parts.length === parts.length);
+  return isSecret(descend(store.root, parts).node, line) ? undefined : line?.text;
 }
 
 export function rawNames(store: Store, name: Name): string[] {

@@ -23,7 +23,10 @@ export interface RegistryOptions<S extends Schema = Schema> extends Pick<GroupOp
   readonly env?: Readonly<Record<string, string | undefined>> | undefined;
   /** With `APP`, the variable `APP_API_TOKEN` overrides `api.token`, and `APP_API_TOKEN_FILE` names a file that does. */
   readonly envPrefix?: string | undefined;
-  /** Is told of a hook that throws or rejects. Default: a process warning, with secrets masked. */
+  /**
+   * Is told of a hook that throws or rejects. Default: a process warning, with secrets masked.
+   * While it runs, `mask` and `secrets` also know the secrets that the change replaced.
+   */
   onHookError?(error: unknown, path: string): void;
 }
 

@@ -20,6 +20,8 @@ export interface Entry {
   /** What stands before and after the value, to be kept when the value is replaced. */
   readonly lead: string;
   readonly trail: string;
+  /** The keys whose values `%(key)s` has put into this one. */
+  readonly borrows?: readonly (readonly string[])[] | undefined;
   /** The later lines of the value that look like keys of their own. */
   readonly swallowed?: readonly Swallowed[] | undefined;
 }

@@ -1,5 +1,5 @@
-import { MASK } from "../problems.js";
 import { Node } from "../store/node.js";
+import { shown } from "../store/privacy.js";
 import type { Scope } from "../where.js";
 import { group, type Schema } from "./declare.js";
 
@@ -40,13 +40,8 @@ export function describeNode(node: Node): Description {
     expected: setting?.type.expected ?? "",
     form: setting?.type.form ?? "text",
     choices: node.private ? undefined : (setting?.options.allow ?? setting?.type.choices),
-    defaultText: node.values.fallback && shown(node, node.values.fallback.text),
+    defaultText: node.values.fallback && shown(node, node.values.fallback),
   };
-}
-
-/** The text, or the mask if it is private. That a secret is not set is no secret. */
-export function shown(node: Node, text: string): string {
-  return node.private && text.trim() !== "" ? MASK : text;
 }
 
 /**

@@ -1,6 +1,8 @@
 import { MASK } from "../problems.js";
 import type { Where } from "../where.js";
+import { secretTexts } from "./interpret.js";
 import type { Node } from "./node.js";
+import { isSecret } from "./privacy.js";
 import type { Slot } from "./values.js";
 
 /** What a hook is told. */
@@ -33,6 +35,7 @@ export interface Subscription {
 export class Hooks {
   readonly #subscriptions = new Set<Subscription>();
   readonly #onError: (error: unknown, path: string) => void;
+  #atRisk: readonly string[] = [];
 
   constructor(onError: (error: unknown, path: string) => void) {
     this.#onError = onError;
@@ -40,6 +43,11 @@ export class Hooks {
 
   get isEmpty(): boolean {
     return this.#subscriptions.size === 0;
+  }
+
+  /** While a hook's failure is being told: the secrets of its change, which may no longer be anyone's value. */
+  get atRisk(): readonly string[] {
+    return this.#atRisk;
   }
 
   add(subscription: Subscription): () => void {
@@ -50,23 +58,37 @@ export class Hooks {
   announce(transitions: readonly Transition[]): void {
     // All is read before any hook runs, since a hook may change more.
     const settled = transitions.map((each) => ({ ...each, after: each.node.values.find(each.where) }));
+    const secrets = settled.flatMap(({ node, before, after }) =>
+      [before, after].flatMap((slot) => (slot && node.private ? secretTexts(slot) : [])),
+    );
     for (const { node, where, before, after } of settled) {
       if (before?.text === after?.text) continue;
       for (const subscription of [...this.#subscriptions]) {
         if (!this.#subscriptions.has(subscription) || !subscription.covers(node)) continue;
         const path = node.pathFrom(subscription.base);
-        const change = { path, where, value: after?.value, previous: before?.value, private: node.private };
-        this.#run(subscription, node.private ? discreet(change) : change, node);
+        const secret = isSecret(node, before) || isSecret(node, after);
+        const change = { path, where, value: after?.value, previous: before?.value, private: secret };
+        this.#run(subscription, secret ? discreet(change) : change, (error) => this.#report(error, node, secrets));
       }
     }
   }
 
-  #run(subscription: Subscription, change: Change, node: Node): void {
+  #run(subscription: Subscription, change: Change, report: (error: unknown) => void): void {
     try {
       const outcome = subscription.hook(change);
-      if (outcome instanceof Promise) outcome.catch((error) => this.#onError(error, node.path));
+      if (outcome instanceof Promise) outcome.catch(report);
     } catch (error) {
+      report(error);
+    }
+  }
+
+  #report(error: unknown, node: Node, secrets: readonly string[]): void {
+    const outer = this.#atRisk;
+    this.#atRisk = [...outer, ...secrets];
+    try {
       this.#onError(error, node.path);
+    } finally {
+      this.#atRisk = outer;
     }
   }
 }

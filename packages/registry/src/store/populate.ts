@@ -7,6 +7,7 @@ import { EVERYWHERE, isEverywhere, placeKey } from "../where.js";
 import { type Address, entriesAt, keyOf, locate, partsOf, suggest } from "./address.js";
 import { isBlank, lacksValue, type Objection, objectionsOf, reportObjections, requirementOf } from "./checks.js";
 import type { Node } from "./node.js";
+import { isSecret } from "./privacy.js";
 import type { Store } from "./store.js";
 import { runOnKey, swallowing } from "./strays.js";
 import { type Slot, Table } from "./values.js";
@@ -92,11 +93,12 @@ function readLine(store: Store, address: Address, line: Line): Result<Slot | und
   const overrun = line.swallowed && swallowing(store.root, line);
   if (overrun) return fail(overrun);
   // A line that was taken in may be a secret whose key is mistyped, or not declared yet.
-  const discreet = node.private || Boolean(line.swallowed?.length);
+  const discreet = isSecret(node, line) || Boolean(line.swallowed?.length);
   const slot = store.environment.interpretWritten(address, writtenText({ text, padded }, node.keepsSpaces), discreet);
   // A blank global value is judged later, as the environment may yet give one.
   const isMissing = slot.ok && node.setting?.options.required && !isEverywhere(where) && isBlank(slot.value);
-  return isMissing ? fail(requirementOf(node)) : slot;
+  if (isMissing) return fail(requirementOf(node));
+  return slot.ok && line.borrows ? ok({ ...slot.value, borrows: line.borrows }) : slot;
 }
 
 function explainMissing({ root, document }: Store, missing: readonly Node[]): Fault[] {

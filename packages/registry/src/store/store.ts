@@ -54,7 +54,9 @@ export class Store implements Parts {
       if (JSON.stringify(current) !== JSON.stringify(this.#secrets)) this.#secrets = Object.freeze(current);
       this.#secretsAreStale = false;
     }
-    return this.#secrets;
+    const { atRisk } = this.hooks;
+    if (atRisk.length === 0) return this.#secrets;
+    return [...new Set([...this.#secrets, ...atRisk])].sort((a, b) => b.length - a.length);
   }
 
   /** To be called after anything has changed values. */

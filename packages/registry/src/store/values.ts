@@ -11,6 +11,8 @@ export interface Slot {
   readonly text: string;
   /** What the file holds in place of a secret: `${file:token.txt}`. */
   readonly reference?: string | undefined;
+  /** The keys whose values the file has put into this one. If one is private, so is this. */
+  readonly borrows?: readonly (readonly string[])[] | undefined;
   /** The environment variable that overrides the setting. */
   readonly variable?: string | undefined;
 }
