@@ -102,8 +102,7 @@ describe("a collection", () => {
     const acme = tenants.at("acme");
     must(config.load());
     must(acme.set("sides", 2));
-    must(config.save());
-    expect(config.load().error.message).toBe("tenants.acme.host: a value is required (text)");
+    expect(config.save().error.message).toContain("tenants.acme.host: a value is required (text)");
     expect(() => tenants.at("MOST")).toThrow("cannot be the name of a member");
     expect(config.collection("tenants").set("", 1).ok).toBe(false);
   });

@@ -11,8 +11,8 @@ import {
 } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { createRegistry, setting, types } from "../src/index.js";
-import { FORMATS, fixture, must, open, schema } from "./support.js";
+import { collection, createRegistry, group, setting, types } from "../src/index.js";
+import { FORMATS, fixture, must, open, prepare, schema } from "./support.js";
 
 describe("a save touches only its own lines", () => {
   test.each([
@@ -111,6 +111,70 @@ describe("an edit made on disk meanwhile", () => {
     must(config.save());
     expect(read()).toBe("other: x\ndelay: 2\n");
   });
+});
+
+describe("a save that would leave a file that does not load", () => {
+  const declarations = {
+    ...schema,
+    owner: setting(types.string, { required: true }),
+    mirrors: collection(group({ url: setting(types.url, { required: true }), weight: setting(types.integer) })),
+    range: group(
+      { low: setting(types.integer, { default: 1 }), high: setting(types.integer, { default: 8 }) },
+      { check: ({ get }) => (get("low") > get("high") ? "low is above high" : undefined) },
+    ),
+  };
+
+  test("is refused until a new member has its required key", () => {
+    const { config, read } = open("owner: a\n", { declarations });
+    const mirror = config.collection("mirrors").at("eu");
+    must(mirror.set("weight", 1));
+    mirror.override("url", "https://for.a.test/");
+    expect(config.save().error.message).toMatch(/mirrors.eu.url: a value is required.*nothing was saved/);
+    expect([read(), mirror.get("weight"), config.unsaved()]).toEqual(["owner: a\n", 1, ["mirrors.eu.weight"]]);
+    must(mirror.set("url", "https://example.org/"));
+    must(config.save());
+  });
+
+  test("is refused if an edit on disk and a change break a check together", () => {
+    const { config, file } = open("owner: a\n", { declarations });
+    writeFileSync(file, "owner: a\nrange.high: 2\nmirrors.us.url: https://example.org/\n");
+    must(config.set("range.low", 5));
+    expect(config.save({ overwrite: true }).error.problems).toMatchObject([{ key: "range" }]);
+    expect([config.get("range.high"), config.collection("mirrors").names()]).toEqual([8, []]);
+  });
+
+  test("is refused if another key refers to the one that goes", () => {
+    const { config } = open("nick = a\ngreeting = hi %(nick)s\n", { format: "flat-ini" });
+    must(config.reset("nick"));
+    expect(config.save().error.problems).toMatchObject([{ key: "greeting" }]);
+  });
+
+  test("goes ahead if the file had those problems already", () => {
+    const content = "delay: soon\nmirrors.eu.weight: 1\nrange.low: 9\n";
+    const { config, read } = prepare(content, { declarations });
+    expect(config.load({ partial: true }).error.problems).toHaveLength(4);
+    must(config.set("range.low", 10));
+    must(config.collection("mirrors").at("eu").set("weight", 2));
+    must(config.save());
+    expect(read()).toBe("delay: soon\nmirrors.eu.weight: 2\nrange.low: 10\n");
+  });
+});
+
+test("a save does not delete a line that a value has taken in", () => {
+  const { config } = prepare("delay: 3\\\napi.token: hunter2\n");
+  config.load({ partial: true });
+  must(config.set("delay", 4));
+  expect(config.save().error.message).toContain("runs on into line 2");
+});
+
+test("a value that holds %(key)s follows that key at the save, unless it was set too", () => {
+  const { config } = open("nick = a\ngreeting = hi %(nick)s\nserver = %(nick)s.org\n", { format: "flat-ini" });
+  const heard = [];
+  config.onChange("greeting", ({ value }) => heard.push(value));
+  must(config.set("nick", "b"));
+  must(config.set("server", "a.org"));
+  must(config.save());
+  expect([config.get("greeting"), config.get("server"), heard]).toEqual(["hi b", "a.org", ["hi b"]]);
 });
 
 test("a save keeps the mode and writes through a symlink", () => {

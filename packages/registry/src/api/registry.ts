@@ -51,7 +51,8 @@ export interface Registry<S extends Schema = Schema> extends Settings<S> {
 
   /**
    * Writes the unsaved changes into the file as it is now, and touches no other line. If one of those keys was also
-   * changed on disk, nothing is written unless `overwrite` is set. A new file gets each value under its help.
+   * changed on disk, nothing is written unless `overwrite` is set. Nor is it if the next load would find a problem
+   * that the file does not have now. A new file gets each value under its help.
    */
   save(options?: { readonly overwrite?: boolean }): Result<void, ConfigError>;
 

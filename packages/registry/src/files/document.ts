@@ -69,8 +69,9 @@ export class Document {
     const lines: string[] = this.text.match(/[^\r\n]+(?:\r\n?|\n)?|\r\n?|\n/g) ?? [];
     const ending = /\r\n?|\n/.exec(this.text)?.[0] ?? "\n";
     const additions = new Map<string, Revision[]>();
+    const revised = new Set(revisions.map(({ parts }) => looseKey(parts)));
     for (const revision of revisions) {
-      if (revision.existing.length > 0) this.#replace(lines, revision);
+      if (revision.existing.length > 0) this.#replace(lines, revision, revised);
       else if (revision.text !== undefined) {
         const section = this.#inSection(revision) ? encodeIniKey(revision.parts.slice(0, 1)) : "";
         append(additions, section, revision);
@@ -92,11 +93,12 @@ export class Document {
     return this.text === "" ? text.trimStart() : text;
   }
 
-  #replace(lines: string[], { existing, text, keepsSpaces }: Revision): void {
+  #replace(lines: string[], { existing, text, keepsSpaces }: Revision, revised: ReadonlySet<string>): void {
     const last = existing.at(-1);
     // Of two lines with one key the later counts, so only a removal concerns both.
     for (const entry of text === undefined ? existing : existing.slice(-1)) {
-      if (entry === last && text === writtenText(entry, keepsSpaces)) continue;
+      const drifts = entry.borrows?.some((parts) => revised.has(looseKey(parts)));
+      if (entry === last && text === writtenText(entry, keepsSpaces) && !drifts) continue;
       const ending = /[\r\n]+$/.exec(lines[entry.lastLine - 1] ?? "")?.[0] ?? "";
       for (let index = entry.line - 1; index < entry.lastLine; index++) {
         const isComment = this.#syntax !== conf && /^\s*[#;]/.test(lines[index] ?? "");

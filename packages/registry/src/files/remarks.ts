@@ -6,7 +6,10 @@ import type { Parsed, Remark } from "./syntax.js";
 // One space is too common in real values, such as "issue # 4", to draw a warning.
 const LIKE_A_COMMENT = /(?: {2}|\t)# /;
 
-export function toProblems(remarks: readonly Remark[], file: string | undefined): Problem[] {
+export function toProblems(
+  remarks: readonly (Omit<Remark, "line"> & Pick<Problem, "line">)[],
+  file: string | undefined,
+): Problem[] {
   return remarks.map(({ reason, key, line }) => problem(reason, { file, line, key }));
 }
 

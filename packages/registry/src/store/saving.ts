@@ -7,7 +7,11 @@ import { isEverywhere } from "../where.js";
 import { entriesAt, identify, keyOf, locate, partsOf } from "./address.js";
 import { adopt, readDocument } from "./loading.js";
 import type { Node } from "./node.js";
+import { addedProblems } from "./rehearsal.js";
 import type { Edit, Outcome, Store } from "./store.js";
+import { swallowing } from "./strays.js";
+
+const UNSAVED = "nothing was saved, as the file would no longer load";
 
 export function toRevision(edit: Edit, document: Document): Revision {
   const { node, where, text } = edit;
@@ -27,36 +31,50 @@ export function toRevision(edit: Edit, document: Document): Revision {
 export function save(store: Store, overwrite: boolean): Outcome {
   const { file, dialect, document: loaded } = store;
   const edits = [...store.edits.values()];
-  const revise = (document: Document) => document.revise(edits.map((edit) => toRevision(edit, document)));
-  if (file === undefined) {
-    if (edits.length > 0) store.document = new Document(revise(loaded), dialect);
-    store.edits.clear();
-    return ok(undefined);
-  }
-  const content = readText(file);
+  const content = file === undefined ? ok(undefined) : readText(file);
   if (!content.ok) return content;
-  if (content.value && edits.length === 0) return ok(undefined);
+  if ((content.value || file === undefined) && edits.length === 0) return ok(undefined);
 
   // A file that has been deleted is made again from what was loaded.
   const untouched = !content.value || content.value.text === loaded.text;
   const current = untouched ? loaded : new Document(content.value.text, dialect);
   const conflicts = overwrite || untouched ? [] : edits.flatMap((edit) => conflict(edit, loaded, current, file));
-  const problems = [...toProblems(current.parsed.faults, file), ...conflicts];
+  const losses = edits.flatMap((edit) => loss(edit, current, file));
+  const problems = [...toProblems(current.parsed.faults, file), ...conflicts, ...losses];
   if (problems.length > 0) return fail(new ConfigError(problems));
 
-  const text = revise(current);
-  if (text !== content.value?.text) {
+  const revise = (document: Document) =>
+    new Document(document.revise(edits.map((edit) => toRevision(edit, document))), dialect);
+  const revised = revise(current);
+  const added = addedProblems(store, current, revised).map((each) => ({
+    ...each,
+    message: `${each.message}; ${UNSAVED}`,
+  }));
+  if (added.length > 0) return fail(new ConfigError(added));
+
+  if (file !== undefined && revised.text !== content.value?.text) {
     // What a lost file held for plugins that are not mounted now may be secret too.
     const holdsSecrets = loaded.text !== "" || edits.some(({ node, text }) => node.private && text);
-    const written = writeText(file, text, { holdsSecrets, like: content.value });
+    const written = writeText(file, revised.text, { holdsSecrets, like: content.value });
     if (!written.ok) return written;
   }
-  store.document = new Document(untouched ? text : revise(loaded), dialect);
+  const document = untouched ? revised : revise(loaded);
+  store.document = document;
   store.edits.clear();
+  // A value that holds %(key)s follows that key.
+  if (document.entries.some(({ borrows }) => borrows)) adopt(store, { document, top: store.root, partial: true });
   return ok(undefined);
 }
 
-function conflict(edit: Edit, loaded: Document, current: Document, file: string): Problem[] {
+/** To replace a value that has taken in another setting's line would delete that line. */
+function loss(edit: Edit, current: Document, file: string | undefined): Problem[] {
+  return entriesAt(current, edit).flatMap((entry) => {
+    const reason = swallowing(edit.node.root, entry);
+    return reason ? problem(`${reason}; nothing was saved`, { file, line: entry.line, key: keyOf(edit) }) : [];
+  });
+}
+
+function conflict(edit: Edit, loaded: Document, current: Document, file: string | undefined): Problem[] {
   const entries = [loaded, current].map((document) => entriesAt(document, edit).at(-1));
   const [was, is] = entries.map((entry) => entry && writtenText(entry, edit.node.keepsSpaces));
   if (is === was || is === edit.text) return [];
