@@ -52,6 +52,14 @@ describe("a save touches only its own lines", () => {
     expect(config.get("api.rooms")).toEqual(["#a", "##b", "x, y"]);
   });
 
+  test("a new key goes into the deepest section that the file has for it", () => {
+    const declarations = { m: collection(group({ u: setting(types.string), v: setting(types.string) })) };
+    const { config, read } = open("[m.EU]\nu = x\n[m.u_s]\nu = x\n", { declarations, format: "ini" });
+    for (const name of ["eu", "us"]) must(config.collection("m").at(name).set("v", "y"));
+    must(config.save());
+    expect(read()).toBe("[m.EU]\nu = x\nv = y\n[m.u_s]\nu = x\n\n[m]\nus.v = y\n");
+  });
+
   test.each([
     ["UTF-16", (nick) => Buffer.from(`\ufeff# é\r\nnick: ${nick}\r\n`, "utf16le")],
     ["Windows-1252", (nick) => Buffer.from(`# \x80\xe9\nnick: ${nick}\n`, "latin1")],

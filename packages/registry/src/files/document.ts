@@ -1,4 +1,4 @@
-import { foldName, looseKey, withoutRoot } from "../names.js";
+import { foldMember, foldName, joinName, looseKey, splitName, withoutRoot } from "../names.js";
 import { append } from "./append.js";
 import { conf } from "./conf.js";
 import { encodeIniKey, flatIni, ini } from "./ini.js";
@@ -18,8 +18,8 @@ export interface Revision {
   /** `undefined` removes the key. */
   readonly text: string | undefined;
   readonly keepsSpaces: boolean;
-  /** Whether the first part is a section, in a format that has them. */
-  readonly nested: boolean;
+  /** How many of the parts name what is above the setting, and so can be a section in a format that has them. */
+  readonly depth: number;
   /** The lines that have this key now. */
   readonly existing: readonly Entry[];
   /** Paragraphs to put above the key if it is new. */
@@ -68,22 +68,23 @@ export class Document {
   revise(revisions: readonly Revision[]): string {
     const lines: string[] = this.text.match(/[^\r\n]+(?:\r\n?|\n)?|\r\n?|\n/g) ?? [];
     const ending = /\r\n?|\n/.exec(this.text)?.[0] ?? "\n";
-    const additions = new Map<string, Revision[]>();
+    const ends = new Map(this.parsed.sections.map(({ name, end }) => [this.#sectionKey(name), end]));
+    const additions = new Map<string, string[]>();
     const revised = new Set(revisions.map(({ parts }) => looseKey(parts)));
     for (const revision of revisions) {
       if (revision.existing.length > 0) this.#replace(lines, revision, revised);
       else if (revision.text !== undefined) {
-        const section = this.#inSection(revision) ? encodeIniKey(revision.parts.slice(0, 1)) : "";
-        append(additions, section, revision);
+        const section = this.#sectionFor(revision, ends);
+        const added = this.#newLines(revision, section.length).map((line) => line + ending);
+        append(additions, encodeIniKey(section), added.join(""));
       }
     }
 
-    const ends = new Map(this.parsed.sections.map(({ name, end }) => [foldName(name), end]));
     let top = "";
     let newSections = "";
     for (const [section, added] of additions) {
-      const block = added.flatMap((revision) => this.#newLines(revision).map((line) => line + ending)).join("");
-      const end = this.#syntax.hasSections ? ends.get(foldName(section)) : lines.length;
+      const block = added.join("");
+      const end = this.#syntax.hasSections ? ends.get(this.#sectionKey(section)) : lines.length;
       if (end === undefined) newSections += `${ending}[${section}]${ending}${block}`;
       else if (end === 0) top = block;
       else lines[end - 1] = terminated(lines[end - 1] ?? "", ending) + block;
@@ -110,17 +111,28 @@ export class Document {
     }
   }
 
-  #newLines(revision: Revision): string[] {
+  #newLines(revision: Revision, inSection: number): string[] {
     const { parts, text = "", keepsSpaces, comments = [], commentedOut } = revision;
     const { root } = this.#dialect;
     const rooted = root && this.#syntax === conf ? [root, ...parts] : parts;
-    const lead = this.#syntax.lead(this.#inSection(revision) ? parts.slice(1) : rooted);
+    const lead = this.#syntax.lead(rooted.slice(inSection));
     const line = `${commentedOut ? "# " : ""}${lead}${this.#syntax.encode(text, lead, keepsSpaces)}`;
     return comments.length === 0 ? [line] : ["", ...comments.flatMap(commentLines), line];
   }
 
-  #inSection({ nested }: Revision): boolean {
-    return nested && this.#syntax.hasSections;
+  /** The deepest section that the file has for a new key, or else that of its first part. */
+  #sectionFor({ parts, depth }: Revision, ends: ReadonlyMap<string, number>): readonly string[] {
+    if (!this.#syntax.hasSections) return [];
+    let length = depth;
+    while (length > 1 && !ends.has(this.#sectionKey(encodeIniKey(parts.slice(0, length))))) length--;
+    return parts.slice(0, length);
+  }
+
+  #sectionKey(name: string): string {
+    const parts = splitName(name);
+    const [top = "", ...rest] = parts.length > 1 ? withoutRoot(parts, this.#dialect.root) : parts;
+    // A later part may be a member's name, in which `_` counts.
+    return joinName([foldName(top), ...rest.map(foldMember)]);
   }
 
   #indexed(): Map<string, Entry[]> {

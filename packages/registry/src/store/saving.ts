@@ -20,7 +20,7 @@ export function toRevision(edit: Edit, document: Document): Revision {
     parts: partsOf(edit),
     text,
     keepsSpaces: node.keepsSpaces,
-    nested: node.lineage.length > 1,
+    depth: node.lineage.length - 1,
     existing: entriesAt(document, edit),
     // A new file explains itself. In the operator's own, only the one line appears.
     comments: document.text === "" && help && isEverywhere(where) ? [help] : [],
