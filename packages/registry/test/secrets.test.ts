@@ -3,7 +3,7 @@ import { statSync } from "node:fs";
 import { join } from "node:path";
 import { inspect } from "node:util";
 import { describe, expect, test, vi } from "vitest";
-import { createRegistry, group, setting, types } from "../src/index.js";
+import { collection, createRegistry, group, setting, types } from "../src/index.js";
 import { must, open, prepare, schema } from "./support.js";
 
 describe("a private value", () => {
@@ -183,6 +183,32 @@ describe("the environment", () => {
       { env: { PORT: "81", A_X_ON: "yes" }, envPrefix: "A" },
     );
     expect([config.get("port"), config.mount("x", { on: setting(types.boolean) }).get("on")]).toEqual([81, true]);
+  });
+
+  test("reaches a member that is added at run time, and warns until then", () => {
+    const m = collection(group({ url: setting(types.url), token: setting(types.password), n: setting(types.integer) }));
+    const env = { APP_M_EU_TOKEN: "hunter2", APP_M_US_N: "x", APP_PLUGIN_ON: "yes" };
+    const { config } = prepare("", { declarations: { m }, env, envPrefix: "APP" });
+    const warned = () => must(config.load()).warnings.map(({ message }) => message.split(" ")[1]);
+    expect(warned()).toEqual(["APP_M_EU_TOKEN", "APP_M_US_N"]);
+    const members = config.collection("m");
+    must(members.at("eu").set("url", "https://example.org/"));
+    expect([members.at("eu").get("token"), config.secrets()]).toEqual(["hunter2", ["hunter2"]]);
+    expect(members.at("us").set("url", "https://example.org/").error.message).toContain("APP_M_US_N");
+    must(config.save());
+    expect(warned()).toEqual(["APP_M_US_N"]);
+  });
+
+  test("gives a variable to the one setting that it spells best", () => {
+    const number = setting(types.integer);
+    const declarations = { a: group({ b: number, bC: number }), ab: setting(types.integer, {}, { c: number }) };
+    const make = (env) => createRegistry(declarations, { env, envPrefix: "APP" });
+    const values = (env) => ["a.b", "ab"].map((path) => make(env).get(path));
+    expect(values({ APP_A_B: "1" })).toEqual([1, undefined]);
+    expect(values({ APP_A_B: "1", APP_AB: "2" })).toEqual([1, 2]);
+    const twins = { a: group({ bC: number }), aB: group({ c: number }) };
+    const { error } = createRegistry(twins, { env: { APP_A_B_C: "1" }, envPrefix: "APP" }).load();
+    expect(error.message).toContain("a.bC: APP_A_B_C could be meant for this or for aB.c");
   });
 
   test("names the variable that is wrong, and is not read unless passed", () => {

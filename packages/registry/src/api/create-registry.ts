@@ -43,8 +43,11 @@ export function createRegistry(schema: Schema, options: RegistryOptions = {}): u
     load({ optional = false, partial = false } = {}) {
       const read = readDocument(store, optional);
       if (!read.ok) return read;
-      const { document, warnings } = read.value;
+      const { document } = read.value;
       const adopted = adopt(store, { document, top: store.root, partial });
+      // After a load that was undone, the members are not the file's.
+      const unused = adopted.ok || partial ? store.environment.unused(store.root) : [];
+      const warnings = [...read.value.warnings, ...unused];
       return adopted.ok ? ok({ warnings }) : fail(new ConfigError(adopted.error.problems, warnings));
     },
     save: ({ overwrite = false } = {}) => save(store, overwrite),

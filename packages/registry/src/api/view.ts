@@ -94,11 +94,11 @@ function createMembers(store: Store, collection: Node, subscribe: Subscribe): Me
     has: (name) => existing(name) !== undefined,
     get: (name, where) => existing(name)?.values.find(where)?.value,
     set(name, value, where) {
-      const node = collection.member(name);
+      const node = store.member(collection, name);
       return node ? setValue(store, node, value, where) : badName(name);
     },
     at(name) {
-      const node = collection.member(name);
+      const node = store.member(collection, name);
       if (!node) throw badName(name).error;
       return createView(store, node, subscribe);
     },

@@ -1,11 +1,14 @@
 import { fail, ok, type Result } from "bot-internal/result";
+import { append } from "../files/append.js";
 import { readText } from "../files/disk.js";
+import { type Problem, problem } from "../problems.js";
 import { resolvePath } from "../types/system.js";
 import { EVERYWHERE } from "../where.js";
 import type { Address } from "./address.js";
 import { interpret } from "./interpret.js";
 import type { Node } from "./node.js";
 import type { Slot } from "./values.js";
+import { bestSpelt, collectionMissed, foldVariable } from "./variable-names.js";
 
 export type Variables = Readonly<Record<string, string | undefined>>;
 
@@ -21,7 +24,7 @@ export function asLiteral(node: Node, text: string): string {
 export class Environment {
   readonly #variables: Variables;
   readonly #prefix: string | undefined;
-  #byFoldedName = new Map<string, string>();
+  #byFoldedName = new Map<string, string[]>();
 
   constructor(variables: Variables, prefix: string | undefined) {
     this.#variables = variables;
@@ -34,7 +37,8 @@ export class Environment {
     const prefix = this.#prefix;
     if (!prefix) return;
     const names = Object.keys(this.#variables).filter((name) => name.toUpperCase().startsWith(prefix));
-    this.#byFoldedName = new Map(names.map((name) => [foldVariable(name.slice(prefix.length)), name]));
+    this.#byFoldedName = new Map();
+    for (const name of names) append(this.#byFoldedName, foldVariable(this.#unprefixed(name)), name);
   }
 
   /** Interprets what a file says, following it if it refers to a secret kept elsewhere. */
@@ -51,18 +55,54 @@ export class Environment {
     if (!node.setting || (this.#byFoldedName.size === 0 && !node.setting.options.env)) return ok(undefined);
     const own = node.setting.options.env;
     const folded = foldVariable(node.parts.join(""));
-    const direct = this.#firstSet(own, this.#byFoldedName.get(folded));
+    const direct = this.#firstSet(own) ?? this.#spelling(node, folded);
     // `token.file` or `tokenFile` may be a setting itself, and then the variable is that setting's.
     const takesFile = node.private && !node.child("file") && !node.parent?.child(`${node.name}File`);
-    const indirect = takesFile && this.#firstSet(own && `${own}_FILE`, this.#byFoldedName.get(`${folded}file`));
+    const indirect = takesFile && (this.#firstSet(own && `${own}_FILE`) ?? this.#spelling(node, folded, "file"));
     const variable = direct ?? indirect;
     if (!variable) return ok(undefined);
+    const isOwn = variable === own || variable === `${own}_FILE`;
+    const twin = !isOwn && this.#owners(variable, node, !direct).find((other) => other !== node);
+    if (twin) return fail(`${variable} could be meant for this or for ${twin.path}; put a _ only where a dot is`);
 
     const given = this.#variables[variable] ?? "";
     const text = direct ? ok(given) : readSecretFile(given, node);
     const read = node.private ? interpretVerbatim : interpret;
     const slot = text.ok ? read({ node, where: EVERYWHERE }, text.value) : text;
     return slot.ok ? ok({ ...slot.value, variable }) : fail(`${slot.error} (from ${variable})`);
+  }
+
+  /** Gives these nodes what the environment forces on them, and tells what is wrong with that. */
+  apply(nodes: readonly Node[]): { node: Node; reason: string }[] {
+    return nodes.flatMap((node) => {
+      const forced = this.overrideOf(node);
+      node.values.environment = forced.ok ? forced.value : undefined;
+      return forced.ok ? [] : { node, reason: forced.error };
+    });
+  }
+
+  /** Warnings about the variables for members that do not exist. Other strays may be for a later mount. */
+  unused(root: Node): Problem[] {
+    return [...this.#byFoldedName.values()].flat().flatMap((variable) => {
+      const missed = this.#firstSet(variable) && collectionMissed(this.#unprefixed(variable), root);
+      const reason = `${variable} is not used: it names no setting of a member that exists, and a variable adds none`;
+      return missed ? problem(reason, { key: missed.path }) : [];
+    });
+  }
+
+  /** The variable under the prefix that is for this setting rather than for one with a like name. */
+  #spelling(node: Node, folded: string, suffix = ""): string | undefined {
+    const names = this.#byFoldedName.get(folded + suffix) ?? [];
+    return this.#firstSet(...names.filter((name) => this.#owners(name, node, suffix !== "").includes(node)));
+  }
+
+  #owners(variable: string, node: Node, namesFile: boolean): Node[] {
+    const name = this.#unprefixed(variable);
+    return bestSpelt(namesFile ? name.replace(/_*file$/i, "") : name, node);
+  }
+
+  #unprefixed(variable: string): string {
+    return variable.slice(this.#prefix?.length);
   }
 
   // An empty variable counts as unset: that is what a container passes on for one that it was not given.
@@ -74,10 +114,6 @@ export class Environment {
     const text = this.#variables[name];
     return typeof text === "string" && text !== "" ? ok(text) : fail(`the environment variable ${name} is not set`);
   }
-}
-
-function foldVariable(name: string): string {
-  return name.toLowerCase().replace(/[_.\s-]/g, "");
 }
 
 function readSecretFile(path: string, node: Node): Result<string, string> {

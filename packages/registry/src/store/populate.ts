@@ -60,10 +60,9 @@ export function populate(store: Store, tops: readonly Node[]): Findings {
   }
 
   const nodes = tops.flatMap((top) => top.listedSubtree());
-  for (const node of nodes) {
-    const forced = environment.overrideOf(node);
-    node.values.environment = forced.ok ? forced.value : undefined;
-    if (!forced.ok) blame({ node, where: EVERYWHERE, reason: forced.error, elsewhere: true });
+  // Members that are only named get theirs too, for when they are added.
+  for (const { node, reason } of environment.apply(tops.flatMap((top) => top.subtree()))) {
+    if (node.lineage.every(({ exists }) => exists)) blame({ node, where: EVERYWHERE, reason, elsewhere: true });
   }
   const faults = [...byNode.values()].flatMap((byPlace) => [...byPlace.values()]);
   const missing = nodes.filter((node) => lacksValue(node) && !byNode.get(node)?.size);

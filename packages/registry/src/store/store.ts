@@ -65,6 +65,16 @@ export class Store implements Parts {
     this.hooks.announce(transitions);
   }
 
+  /** A collection's member of this name, with what the environment says of it even if it is yet to be added. */
+  member(collection: Node, name: string): Node | undefined {
+    const member = collection.member(name);
+    if (member && !member.exists) {
+      this.environment.apply(member.subtree());
+      this.#secretsAreStale = true;
+    }
+    return member;
+  }
+
   setText(address: Address, text: string): Outcome {
     const slot = this.#read(address, text);
     if (!slot.ok) return slot;
@@ -141,6 +151,9 @@ export class Store implements Parts {
     const { node, where } = tidy(address);
     const allowed = this.#mayChange(address);
     if (!allowed.ok) return allowed;
+    const newcomer = slot && node.lineage.find(({ exists }) => !exists);
+    const [forced] = newcomer ? this.environment.apply(newcomer.listedSubtree()) : [];
+    if (forced) return refuse(forced.reason, { key: forced.node.path });
     const variable = node.values.environment?.variable;
     if (slot && variable && isEverywhere(where)) {
       return refuse(`it is set by the environment variable ${variable}; change it there`, { key: node.path });
