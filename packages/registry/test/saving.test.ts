@@ -229,7 +229,8 @@ describe.each(FORMATS)("a new %s file", (format) => {
   });
 
   test("of defaults sets nothing until its lines are uncommented", () => {
-    const { config, file, read } = open("delay: 9\n", { format });
+    const { config, file, read } = open(undefined, { format });
+    must(config.set("delay", 9));
     must(config.exportTo(file, { include: "defaults" }));
     expect(read()).toContain("# Seconds to wait.\n# Takes a whole number above 0.\n# delay");
     must(config.load());

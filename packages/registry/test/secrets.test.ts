@@ -1,5 +1,5 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: this is how a file refers to a secret
-import { statSync } from "node:fs";
+import { chmodSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { inspect } from "node:util";
 import { describe, expect, test, vi } from "vitest";
@@ -108,6 +108,32 @@ describe("a private value", () => {
     must(config.save());
     must(config.exportTo("copy", { reveal: true }));
     expect([file, join(directory, "copy")].map((path) => statSync(path).mode & 0o777)).toEqual([0o600, 0o600]);
+  });
+
+  test.each([(config) => config.exportTo(config.file, { include: "defaults" }), (config) => config.save()])(
+    "that may come later makes a new config file 0600, case %#",
+    (create) => {
+      const { config, file } = open(undefined, { declarations: { m: collection(setting(types.password)) } });
+      must(create(config));
+      expect(statSync(file).mode & 0o777).toBe(0o600);
+    },
+  );
+
+  test("does not go unnoticed into a file that all can read", () => {
+    const { config, file, directory } = open("", { files: { copy: "" }, env: { PIN: "1" } });
+    for (const path of [file, join(directory, "copy")]) chmodSync(path, 0o644);
+    must(config.set("api.token", "hunter2"));
+    must(config.handle("api.pin").setReference({ env: "PIN" }));
+    expect(must(config.save()).warnings).toMatchObject([{ key: "api.token", file }]);
+    must(config.exportTo("copy", { reveal: true }));
+    expect(statSync(join(directory, "copy")).mode & 0o777).toBe(0o600);
+  });
+
+  test("is not lost to an export over the config file", () => {
+    const { config, file, directory, read } = open("api.token: hunter2\nother: 1\n");
+    symlinkSync(file, join(directory, "link"));
+    for (const path of [file, "link"]) expect(config.exportTo(path).error.message).toContain("it is the config file");
+    expect(read()).toBe("api.token: hunter2\nother: 1\n");
   });
 });
 

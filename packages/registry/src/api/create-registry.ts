@@ -1,7 +1,6 @@
 import { dirname, resolve } from "node:path";
 import { describeError } from "bot-internal/errors";
 import { fail, ok } from "bot-internal/result";
-import { writeText } from "../files/disk.js";
 import { ConfigError } from "../problems.js";
 import { group, type Schema } from "../schema/declare.js";
 import { keyOf } from "../store/address.js";
@@ -13,7 +12,7 @@ import { Node } from "../store/node.js";
 import { populate } from "../store/populate.js";
 import { save } from "../store/saving.js";
 import { Store } from "../store/store.js";
-import { exportText } from "./export.js";
+import { exportFile, exportText } from "./export.js";
 import { find, rawNames, rawText, search, undeclared } from "./lookup.js";
 import { createMounter } from "./mount.js";
 import type { Registry, RegistryOptions } from "./registry.js";
@@ -61,10 +60,7 @@ export function createRegistry(schema: Schema, options: RegistryOptions = {}): u
     secrets: () => store.secrets(),
     mask: (text) => mask(text, store.secrets()),
     export: (exportOptions = {}) => exportText(store, exportOptions),
-    exportTo(file, exportOptions = {}) {
-      const holdsSecrets = exportOptions.reveal ?? false;
-      return writeText(resolve(store.root.context.baseDir, file), exportText(store, exportOptions), { holdsSecrets });
-    },
+    exportTo: (file, exportOptions = {}) => exportFile(store, resolve(store.root.context.baseDir, file), exportOptions),
   };
   return { ...registry, mount: createMounter(store) };
 }

@@ -1,8 +1,11 @@
+import type { Result } from "bot-internal/result";
+import { isSameFile, readText, restrict, writeText } from "../files/disk.js";
 import { Document, type Revision } from "../files/document.js";
 import type { FileFormat } from "../files/syntax.js";
+import { type ConfigError, refuse } from "../problems.js";
 import { asLiteral } from "../store/environment.js";
 import type { Node } from "../store/node.js";
-import { shown } from "../store/privacy.js";
+import { expectsSecrets, shown } from "../store/privacy.js";
 import { toRevision } from "../store/saving.js";
 import type { Store } from "../store/store.js";
 import { EVERYWHERE } from "../where.js";
@@ -19,6 +22,20 @@ export interface ExportOptions {
   readonly reveal?: boolean;
   /** Default: the registry's. */
   readonly format?: FileFormat;
+}
+
+export function exportFile(store: Store, file: string, options: ExportOptions): Result<void, ConfigError> {
+  const isLive = store.file !== undefined && isSameFile(file, store.file);
+  const live = isLive ? readText(file) : undefined;
+  if (live && !live.ok) return live;
+  if (live?.value?.text.trim()) {
+    return refuse("it is the config file, and an export would lose its secrets, comments and unknown keys; use save", {
+      file,
+    });
+  }
+  const holdsSecrets = options.reveal === true || (isLive && expectsSecrets(store.root));
+  const restricted = holdsSecrets ? restrict(file) : undefined;
+  return restricted?.ok === false ? restricted : writeText(file, exportText(store, options), { holdsSecrets });
 }
 
 export function exportText(store: Store, options: ExportOptions): string {

@@ -53,8 +53,9 @@ export interface Registry<S extends Schema = Schema> extends Settings<S> {
    * Writes the unsaved changes into the file as it is now, and touches no other line. If one of those keys was also
    * changed on disk, nothing is written unless `overwrite` is set. Nor is it if the next load would find a problem
    * that the file does not have now. A new file gets each value under its help.
+   * There is a warning for each secret that went into a file that every user can read.
    */
-  save(options?: { readonly overwrite?: boolean }): Result<void, ConfigError>;
+  save(options?: { readonly overwrite?: boolean }): Result<{ readonly warnings: readonly Problem[] }, ConfigError>;
 
   /** The full keys that were changed since the last load or save. */
   unsaved(): string[];
@@ -95,6 +96,9 @@ export interface Registry<S extends Schema = Schema> extends Settings<S> {
   /** The settings as the text of a new, commented config file. */
   export(options?: ExportOptions): string;
 
-  /** Writes `export` to a file, atomically. A relative path starts in the base directory. */
+  /**
+   * Writes `export` to a file, atomically. A relative path starts in the base directory. With `reveal` the file gets
+   * mode 0600. The config file itself is refused, unless it is missing or empty.
+   */
   exportTo(file: string, options?: ExportOptions): Result<void, ConfigError>;
 }

@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from "node:fs";
+import { chmodSync, readFileSync, type Stats, statSync } from "node:fs";
 import { writeFileAtomic } from "bot-internal/atomic";
 import { type DecodedText, decodeText, encodeText } from "bot-internal/decode";
 import { describeError } from "bot-internal/errors";
@@ -32,6 +32,36 @@ export function readText(file: string): Result<TextFile | undefined, ConfigError
 
 export function noSuchFile(file: string): Result<never, ConfigError> {
   return refuse("cannot read it: no such file", { file });
+}
+
+/** Whether a file exists, and every user of the machine may read it. */
+export function isWorldReadable(file: string): boolean {
+  return process.platform !== "win32" && ((statOf(file)?.mode ?? 0) & 0o004) !== 0;
+}
+
+/** Whether two paths lead to one file, by whatever links. */
+export function isSameFile(one: string, other: string): boolean {
+  const [a, b] = [statOf(one), statOf(other)];
+  return one === other || (a !== undefined && a.ino !== 0 && a.ino === b?.ino && a.dev === b.dev);
+}
+
+/** Leaves a file, if there is one, to its owner alone. */
+export function restrict(file: string): Result<void, ConfigError> {
+  try {
+    if (statOf(file)?.isFile()) chmodSync(file, 0o600);
+    return ok(undefined);
+  } catch (error) {
+    return refuse(`cannot make it private: ${describeError(error)}`, { file });
+  }
+}
+
+// Why a file cannot be looked at is for the read or the write to tell.
+function statOf(file: string): Stats | undefined {
+  try {
+    return statSync(file);
+  } catch {
+    return undefined;
+  }
 }
 
 /** Replaces a file, in the encoding of the one that it is `like`. */

@@ -1,5 +1,5 @@
-import { fail, ok } from "bot-internal/result";
-import { readText, writeText } from "../files/disk.js";
+import { fail, ok, type Result } from "bot-internal/result";
+import { isWorldReadable, readText, writeText } from "../files/disk.js";
 import { Document, type Revision, writtenText } from "../files/document.js";
 import { toProblems } from "../files/remarks.js";
 import { ConfigError, type Problem, problem } from "../problems.js";
@@ -7,6 +7,7 @@ import { isEverywhere } from "../where.js";
 import { entriesAt, identify, keyOf, locate, partsOf } from "./address.js";
 import { adopt, readDocument } from "./loading.js";
 import type { Node } from "./node.js";
+import { expectsSecrets } from "./privacy.js";
 import { addedProblems } from "./rehearsal.js";
 import type { Edit, Outcome, Store } from "./store.js";
 import { swallowing } from "./strays.js";
@@ -28,12 +29,12 @@ export function toRevision(edit: Edit, document: Document): Revision {
 }
 
 /** Writes the unsaved edits into the file as it is now, so that what others wrote meanwhile survives. */
-export function save(store: Store, overwrite: boolean): Outcome {
+export function save(store: Store, overwrite: boolean): Result<{ warnings: Problem[] }, ConfigError> {
   const { file, dialect, document: loaded } = store;
   const edits = [...store.edits.values()];
   const content = file === undefined ? ok(undefined) : readText(file);
   if (!content.ok) return content;
-  if ((content.value || file === undefined) && edits.length === 0) return ok(undefined);
+  if ((content.value || file === undefined) && edits.length === 0) return ok({ warnings: [] });
 
   // A file that has been deleted is made again from what was loaded.
   const untouched = !content.value || content.value.text === loaded.text;
@@ -54,7 +55,7 @@ export function save(store: Store, overwrite: boolean): Outcome {
 
   if (file !== undefined && revised.text !== content.value?.text) {
     // What a lost file held for plugins that are not mounted now may be secret too.
-    const holdsSecrets = loaded.text !== "" || edits.some(({ node, text }) => node.private && text);
+    const holdsSecrets = loaded.text !== "" || expectsSecrets(store.root) || edits.some(writesSecret);
     const written = writeText(file, revised.text, { holdsSecrets, like: content.value });
     if (!written.ok) return written;
   }
@@ -63,7 +64,13 @@ export function save(store: Store, overwrite: boolean): Outcome {
   store.edits.clear();
   // A value that holds %(key)s follows that key.
   if (document.entries.some(({ borrows }) => borrows)) adopt(store, { document, top: store.root, partial: true });
-  return ok(undefined);
+  const exposed = file !== undefined && isWorldReadable(file) ? edits.filter(writesSecret) : [];
+  const reason = "this secret is now in a file that every user can read (chmod 600 mends that)";
+  return ok({ warnings: exposed.map((edit) => problem(reason, { file, key: keyOf(edit) })) });
+}
+
+function writesSecret({ node, where, text }: Edit): boolean {
+  return node.private && Boolean(text?.trim()) && !node.values.stored.at(where)?.reference;
 }
 
 /** To replace a value that has taken in another setting's line would delete that line. */
