@@ -71,6 +71,24 @@ test("a list offers to keep its items, and checks each new one", async () => {
   expect(config.get("ports")).toEqual([]);
 });
 
+test.each([
+  ["goes on", ["a", "", "", "b", ""], ["a", "b"]],
+  ["starts again", ["a", "b", "c", "", "n", "x", "root", "y", ""], ["x", "y"]],
+])("a list is judged as a whole, and then %s", async (_, answers, value) => {
+  const isPair = (items) => items.length === 2;
+  const config = createRegistry({
+    checked: setting(types.list(types.string), {
+      deny: ["root"],
+      validate: (items) => (isPair(items) ? undefined : "two"),
+    }),
+    refined: setting(types.refine(types.list(types.string), "two", isPair), { deny: ["root"] }),
+  });
+  for (const path of ["checked", "refined"]) {
+    await createQuestions(scriptedPrompter(answers)).setting(config.handle(path));
+    expect(config.get(path)).toEqual(value);
+  }
+});
+
 test("a terminal echoes no secret, and lines that come early are kept", async () => {
   const [input, output] = [Object.assign(new PassThrough(), { isTTY: true }), new PassThrough()];
   const prompter = await terminalPrompter(input, output);

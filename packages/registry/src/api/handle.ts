@@ -1,7 +1,8 @@
-import type { Result } from "bot-internal/result";
+import { ok, type Result } from "bot-internal/result";
 import { type ConfigError, refuse } from "../problems.js";
 import { type Description, describeNode } from "../schema/describe.js";
 import { entriesAt, identify, keyOf } from "../store/address.js";
+import { objectionToItem } from "../store/interpret.js";
 import type { Node } from "../store/node.js";
 import { shown } from "../store/privacy.js";
 import { reloadOne } from "../store/saving.js";
@@ -41,6 +42,8 @@ export interface Handle extends Description {
   text(where?: Where, options?: { readonly reveal?: boolean }): string | undefined;
   /** The items of a list in a place, each as text and never masked. Any other type has none. */
   items(where?: Where): string[];
+  /** Tells whether a text will do as one item of a list, and sets nothing. `validate` is for the whole, and does not run. */
+  checkItem(text: string): Result<void, ConfigError>;
   /** Parses text and sets the value in memory. A boolean also takes `toggle`. The text is never a reference. */
   setText(text: string, where?: Where): Result<void, ConfigError>;
   /**
@@ -70,6 +73,10 @@ export function createHandle(store: Store, node: Node, named: Where = EVERYWHERE
       return slot && (reveal ? slot.text : shown(node, slot));
     },
     items: (where = named) => node.setting?.type.split?.(node.values.find(where)?.text ?? "") ?? [],
+    checkItem(text) {
+      const reason = node.setting?.type.split ? objectionToItem(node, text) : "it is not a list";
+      return reason === undefined ? ok(undefined) : refuse(reason, { key: node.path });
+    },
     setText(text, where = named) {
       if (!node.setting) return isGroup();
       const { type } = node.setting;

@@ -97,15 +97,21 @@ export function createQuestions(prompter: Prompter): Questions {
       const current = setting.text(where)?.trim();
       const keep = Boolean(current) && (await questions.yn(`Keep ${current}?`, { default: true }));
       const items = keep ? setting.items(where) : [];
-      const judge = (answer: string): Result<boolean, ConfigError> => {
-        const next = answer === "" ? items : [...items, answer];
-        const unchanged = answer === "" && (keep || (!current && !setting.required));
-        const outcome = unchanged ? ok(undefined) : setting.setText(next.length ? JSON.stringify(next) : "", where);
-        if (outcome.ok && answer !== "") items.push(answer);
-        return outcome.ok ? ok(answer === "") : outcome;
+      const judge = (answer: string) => {
+        const verdict = answer === "" ? undefined : setting.checkItem(answer);
+        return verdict?.ok === false ? verdict : ok(answer);
       };
-      for (let done = false; !done; ) {
-        done = await until(`${question} (one item, or nothing to finish)`, judge, setting.private);
+      const next = () => until(`${question} (one item, or nothing to finish)`, judge, setting.private);
+      for (let unchanged = keep || (!current && !setting.required); ; ) {
+        for (let item = await next(); item !== ""; item = await next()) {
+          items.push(item);
+          unchanged = false;
+        }
+        // Only the whole is set, since a rule such as "two at least" holds for no part of it.
+        const outcome = unchanged ? undefined : setting.setText(items.length ? JSON.stringify(items) : "", where);
+        if (outcome?.ok !== false) return;
+        prompter.tell(outcome.error.message);
+        if (items.length > 0 && !(await questions.yn("Keep the items so far?", { default: true }))) items.length = 0;
       }
     },
 

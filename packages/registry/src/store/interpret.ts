@@ -38,6 +38,14 @@ export function interpret({ node, where }: Address, text: string, discreet = nod
   return fail(discreet ? mask(objection, [text, ...secretTexts(slot)]) : objection);
 }
 
+/** What is wrong with a text as one item of a list, whatever the other items are. */
+export function objectionToItem(node: Node, item: string): string | undefined {
+  const { type } = settingOf(node);
+  const parsed = type.parseItem?.(item, node.context) ?? ok(item);
+  if (parsed.ok) return screen(node, JSON.stringify([item]), JSON.stringify([parsed.value]), node.private);
+  return node.private ? `expected ${type.expected}` : parsed.error.message;
+}
+
 // A type that cannot read its own output, as a schema that turns "5s" into 5000, keeps the text that it was given.
 function tidySpelling(node: Node, value: unknown, text: string): string {
   const { type } = settingOf(node);

@@ -25,6 +25,10 @@ export function list(itemType: ValueType<unknown>, options: ListOptions = {}): V
     expected: `a list separated by ${mark ? cite(mark) : "spaces"}${item.expected === "text" ? "" : `, each item ${item.expected}`}`,
     form: "list",
     split: (text) => split(text, mark),
+    parseItem(text, context) {
+      const parsed = item.parse(text, context);
+      return parsed.ok ? ok(item.format(parsed.value)) : parsed;
+    },
     private: item.private,
     ownerOnly: item.ownerOnly,
     parse(text, context) {

@@ -22,6 +22,8 @@ export interface ValueType<Value> {
   resolve?(value: Value, context: ParseContext): Value;
   /** Cuts the text of a list into the texts of its items. */
   split?(text: string): string[];
+  /** Reads one item of a list by itself, and gives its tidy text. */
+  parseItem?(text: string, context?: ParseContext): Result<string>;
   /** Decides how a question asks for it. A `flag` also understands `toggle`. */
   readonly form?: "flag" | "list" | undefined;
   /** All the texts that are valid, if they are few. */
