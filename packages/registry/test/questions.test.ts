@@ -105,3 +105,20 @@ test("a terminal echoes no secret, and lines that come early are kept", async ()
   expect(shown).toContain("api.token [********]");
   expect(shown).not.toContain("hunter");
 });
+
+test("a terminal is held only during a question, so that the process can end", async () => {
+  const input = Object.assign(new PassThrough(), {
+    isTTY: true,
+    setRawMode: (on) => Object.assign(input, { isRaw: on }),
+  });
+  const held = () => [!input.isPaused(), input.isRaw];
+  const ask = createQuestions(await terminalPrompter(input, new PassThrough()));
+  for (const answer of ["one", "two"]) {
+    expect(held()).toEqual([false, false]);
+    const asked = ask.anything("?");
+    expect(held()).toEqual([true, true]);
+    input.write(`${answer}\n`);
+    expect(await asked).toBe(answer);
+  }
+  expect(held()).toEqual([false, false]);
+});

@@ -20,7 +20,10 @@ export function scriptedPrompter(answers: readonly string[]): Prompter & { reado
   };
 }
 
-/** A prompter on a terminal or a pair of pipes. Close it when you are done, or the process will not end. */
+/**
+ * A prompter on a terminal or a pair of pipes. It holds the input only during a question, so the process can end
+ * without `close`. Call that before something else reads the same input.
+ */
 export async function terminalPrompter(
   input: NodeJS.ReadableStream = process.stdin,
   output: NodeJS.WritableStream = process.stderr,
@@ -43,14 +46,23 @@ export async function terminalPrompter(
   reader.on("close", () => {
     closed = true;
   });
+  function listen(on: boolean): void {
+    if (closed) return;
+    if (terminal && "setRawMode" in input && typeof input.setRawMode === "function") input.setRawMode(on);
+    if (on) reader.resume();
+    else reader.pause();
+  }
+  listen(false);
   return {
     async ask(question, { secret }) {
+      listen(true);
       reader.setPrompt(`${question} `);
       if (closed) output.write(`${question} `);
       else reader.prompt();
       muted = secret;
       const line = await lines.next();
       muted = false;
+      listen(false);
       if (secret || !terminal || line.done) output.write("\n");
       return line.done ? undefined : line.value;
     },
