@@ -1,6 +1,18 @@
 import { expectTypeOf, test } from "vitest";
 import { z } from "zod";
-import { collection, createRegistry, group, type Schema, type Settings, setting, types } from "../src/index.js";
+import {
+  collection,
+  createRegistry,
+  group,
+  type Members,
+  type Mounted,
+  type Registry,
+  type Schema,
+  type Setting,
+  type Settings,
+  setting,
+  types,
+} from "../src/index.js";
 
 const config = createRegistry({
   retries: setting(types.positiveInteger, { default: 3 }),
@@ -92,4 +104,27 @@ test("a schema that is not known takes any path", () => {
   const loose: Settings = config.mount("x", schema);
   expectTypeOf(loose.get("any.thing")).toBeUnknown();
   loose.set("any.thing", 1, { channel: "#a" });
+});
+
+test("any registry or view can be passed as one whose schema is not known", () => {
+  const loose: Registry = config;
+  const _views: Settings[] = [config, config.view("api"), config.collection("tenants").at("x")];
+  const _mounted: Mounted = config.mount("x", { on: setting(types.boolean) });
+  const _members: Members = config.collection("aliases");
+  expectTypeOf(loose.get("retries")).toBeUnknown();
+  // @ts-expect-error not the other way round
+  const _strict: typeof config = loose;
+  // @ts-expect-error nor as one with another schema
+  const _other: Settings<{ retries: Setting<string> }> = config;
+});
+
+test("a dot in a key is escaped in its path", () => {
+  const dotted = createRegistry({
+    "a.b": setting(types.integer, { default: 1 }),
+    g: group({ "x.y.z": group({ on: setting(types.boolean, { default: true }) }) }),
+  });
+  expectTypeOf(dotted.get("a\\.b")).toEqualTypeOf<number>();
+  expectTypeOf(dotted.get("g.x\\.y\\.z.on")).toEqualTypeOf<boolean>();
+  // @ts-expect-error this would be b in the group a
+  dotted.get("a.b");
 });

@@ -24,6 +24,12 @@ type ChildrenOf<D> = D extends { readonly children: infer Children extends Schem
 /** Typed access to the settings of one schema. Paths are dotted, and start where the schema does. */
 export interface Settings<S extends Schema = Schema> {
   /**
+   * For the compiler only. Coming first, its `-?` makes views compare member by member rather than by their schemas,
+   * so that any view fits a bare `Settings`.
+   */
+  readonly "~schema"?: { readonly [Key in keyof S]-?: S[Key] };
+
+  /**
    * The value in a place. The most specific wins: network and channel, then channel, then network, then global.
    * It throws if a required setting has no value, which a load would have reported.
    */

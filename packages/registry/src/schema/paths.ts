@@ -1,11 +1,14 @@
 import type { Where } from "../where.js";
 import type { Declaration, Schema, Setting } from "./declare.js";
 
+/** A key as a path spells it: a dot of its own has a backslash before it. */
+type Escaped<Key> = Key extends `${infer Head}.${infer Rest}` ? `${Head}\\.${Escaped<Rest>}` : Key & string;
+
 type PathsOf<S, Kind> = string extends keyof S
   ? string
   : {
       [Key in keyof S & string]: S[Key] extends { readonly kind: infer Own; readonly children: infer Children }
-        ? (Own extends Kind ? Key : never) | `${Key}.${PathsOf<Children, Kind>}`
+        ? (Own extends Kind ? Escaped<Key> : never) | `${Escaped<Key>}.${PathsOf<Children, Kind>}`
         : never;
     }[keyof S & string];
 
@@ -22,21 +25,28 @@ export type DeclarationAt<S extends Schema, Path> = string extends keyof S
     ? S[Path]
     : Path extends `${infer Head extends keyof S & string}.${infer Rest}`
       ? DeclarationAt<S[Head]["children"], Rest>
-      : never;
+      : {
+          [Key in keyof S]: Path extends Escaped<Key>
+            ? S[Key]
+            : Path extends `${Escaped<Key>}.${infer Rest}`
+              ? DeclarationAt<S[Key]["children"], Rest>
+              : never;
+        }[keyof S];
 
 export type ValueOf<D> =
   D extends Setting<infer Value, infer _Reach, infer _Children, infer Absent> ? Value | Absent : never;
 
 export type InputOf<D> = D extends Setting<infer Value> ? Value : never;
 
-interface Places {
-  global: { readonly network?: undefined; readonly channel?: undefined };
-  network: { readonly network?: string | undefined; readonly channel?: undefined };
-  channel: Where;
-}
-
-/** The places in which a setting may be overridden. */
-export type WhereOf<D> = D extends Setting<infer _Value, infer Reach> ? Places[Reach] : never;
+/** The places in which a setting may be overridden. They have no name, as a user's declarations could not import it. */
+export type WhereOf<D> =
+  D extends Setting<infer _Value, infer Reach>
+    ? {
+        global: { readonly network?: undefined; readonly channel?: undefined };
+        network: { readonly network?: string | undefined; readonly channel?: undefined };
+        channel: Where;
+      }[Reach]
+    : never;
 
 /** The type that `get` returns for a path. */
 export type ValueAt<S extends Schema, Path> = ValueOf<DeclarationAt<S, Path>>;
