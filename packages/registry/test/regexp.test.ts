@@ -72,3 +72,7 @@ test("a RegExp from code keeps its meaning, or is refused", () => {
   }
   expect(config.set("word", /a{,2}/).error.message).toContain("would be read as another");
 });
+
+test.each(["/\\B/", "/\\A(?!\\w)/", "/(?<!\\w)\\Z/"])("%s finds no place inside an emoji", (text) => {
+  expect(must(types.regexp.parse(text)).test("a🍵a")).toBe(false);
+});

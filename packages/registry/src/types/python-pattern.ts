@@ -17,7 +17,8 @@ const SETS: Readonly<Record<string, string>> = {
 const [AFTER, NOT_AFTER, BEFORE, NOT_BEFORE] = ["<=", "<!", "=", "!"].map((look) => `(?${look}[${WORD}])`);
 const EDGES: Readonly<Record<string, string>> = {
   "\\b": `(?:${AFTER}${NOT_BEFORE}|${NOT_AFTER}${BEFORE})`,
-  "\\B": `(?:${AFTER}${BEFORE}|${NOT_AFTER}${NOT_BEFORE})`,
+  // V8 also tries the middle of an emoji, where it sees no character on either side.
+  "\\B": `(?:${AFTER}${BEFORE}|${NOT_AFTER}${NOT_BEFORE}(?:(?<=[^])|(?=[^])))`,
 };
 
 /** What the flags of a pattern say. */
@@ -63,8 +64,8 @@ function translate(token: string, mode: Mode): string {
   if (token.startsWith("(?P=")) return `\\k<${token.slice(4, -1)}>`;
   if (token.startsWith("{,")) return `{0${token.slice(1)}`;
   if (!token.startsWith("\\")) return mode.unicode && "{}]".includes(token) ? `\\${token}` : token;
-  if (token === "\\A") return "(?<![^])";
-  if (token === "\\Z" || token === "\\z") return "(?![^])";
+  if (token === "\\A") return "^(?<![^])";
+  if (token === "\\Z" || token === "\\z") return "$(?![^])";
   if (setOf(token, mode)) return translateClass(`[${token}]`, mode);
   return (!mode.ascii && EDGES[token]) || translateEscape(token, mode, false);
 }
