@@ -25,7 +25,7 @@ export {
   setting,
 } from "./schema/declare.js";
 export { type Description, describeSchema } from "./schema/describe.js";
-export type { SettingPath, ValueAt } from "./schema/paths.js";
+export type { DeclarationAt, SettingPath, ValueAt } from "./schema/paths.js";
 export type { Change } from "./store/hooks.js";
 export { types } from "./types/index.js";
 export type { ValueType } from "./types/value-type.js";

@@ -3,6 +3,7 @@ import { z } from "zod";
 import {
   collection,
   createRegistry,
+  type DeclarationAt,
   group,
   type Members,
   type Mounted,
@@ -127,4 +128,8 @@ test("a dot in a key is escaped in its path", () => {
   expectTypeOf(dotted.get("g.x\\.y\\.z.on")).toEqualTypeOf<boolean>();
   // @ts-expect-error this would be b in the group a
   dotted.get("a.b");
+});
+
+test("the type that recurs in the methods' signatures can be named", () => {
+  expectTypeOf<DeclarationAt<{ a: Setting<string> }, "a">>().toEqualTypeOf<Setting<string>>();
 });

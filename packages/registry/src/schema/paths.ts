@@ -19,6 +19,8 @@ export type CollectionPath<S extends Schema> = PathsOf<S, "collection">;
 
 export type AnyPath<S extends Schema> = PathsOf<S, Declaration["kind"]>;
 
+/** The declaration that a path names. */
+// Public, as it recurs: tsc runs out of memory if it has to spell it out in a user's declarations.
 export type DeclarationAt<S extends Schema, Path> = string extends keyof S
   ? S[string]
   : Path extends keyof S
