@@ -1,4 +1,4 @@
-import { appendFileSync, readFileSync, renameSync } from "node:fs";
+import { appendFileSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { mediaBot } from "./kodi-setup.js";
@@ -38,7 +38,7 @@ test("what is playing and what was resumed survive a restart", async () => {
   await bot.assertNotError("seek 5:00");
   await bot.assertResponse(
     "bookmark update",
-    'Saved "all": item 2 at 5:00, "ep2.mp3". It was item 2 at 0:00, "ep2.mp3".',
+    'Saved "all": item 2 at 5:00, "night vale/ep2.mp3". It was item 2 at 0:00, "night vale/ep2.mp3".',
   );
   await bot.assertNotError("videos serial");
   await bot.assertError("bookmark update", { matching: '"all" is left as it was' });
@@ -65,6 +65,12 @@ test("resume says when it had to go by the item's number", async () => {
   const directory = join(root, "audio/podcasts/night vale");
   renameSync(join(directory, "ep2.mp3"), join(directory, "ep2b.mp3"));
   await bot.assertRegexp("resume vale", /"ep2b\.mp3".*"ep2\.mp3" is gone/);
+});
+
+test("resume says when it went on after a deleted episode", async () => {
+  const { bot, root } = await listening("vale");
+  rmSync(join(root, "audio/podcasts/night vale/ep2.mp3"));
+  await bot.assertRegexp("resume vale next", /"ep10\.mp3", at 0:00.*"ep2\.mp3" is gone, so I started the one after/);
 });
 
 test("remove says what went, and undo brings it back", async () => {

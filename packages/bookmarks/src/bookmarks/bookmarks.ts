@@ -5,7 +5,7 @@ import { openState } from "../state.js";
 import { type Bookmark, checkName, formatRow } from "../store/row.js";
 import { openStore, parseRows } from "../store/store.js";
 import { containing, meantBy, namesOf, newest, noBookmarks, oneNamed } from "./names.js";
-import { cueFor, fileToSave, findFile } from "./place.js";
+import { cueFor, fileToSave, findItem } from "./place.js";
 import type { Bookmarks, BookmarksOptions, Restored, Resumed, Saved } from "./types.js";
 
 type Place = Omit<Bookmark, "name">;
@@ -70,7 +70,7 @@ export function createBookmarks(options: BookmarksOptions): Bookmarks {
     const cue = (files: readonly string[]) => attempt(() => cueFor(bookmark, files, next));
     const playing = unwrap(await player.start({ medium, directory, cue }));
     state.set({ resumed: bookmark.name });
-    return { bookmark, playing, foundBy: findFile(bookmark, playing.files) === undefined ? "position" : "file" };
+    return { bookmark, playing, foundBy: findItem(bookmark, playing.files, next).by };
   }
 
   function remove(name: string): Bookmark[] {

@@ -25,8 +25,13 @@ export interface Saved {
 export interface Resumed {
   readonly bookmark: Bookmark;
   readonly playing: Playing;
-  /** `position` means that the bookmark's file is gone, and the item with its old number stood in for it. */
-  readonly foundBy: "file" | "position";
+  /**
+   * - `file`: the bookmark's file is there.
+   * - `namesake`: several files have its name, or its folder has a new one. The nearest to its old number was taken.
+   * - `position`: it is gone, and the item with its old number stood in for it.
+   * - `order`: it is gone, and the first file whose name sorts after it was started from 0:00.
+   */
+  readonly foundBy: "file" | "namesake" | "position" | "order";
 }
 
 /** What became of the last removal. */

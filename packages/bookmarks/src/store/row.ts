@@ -7,7 +7,7 @@ export interface Bookmark extends Playlist {
   readonly name: string;
   /** The index in the playlist, from 0. People count items from 1. */
   readonly position: number;
-  /** The file's name, with its sub-directories if the playlist has that name twice. */
+  /** The file's path from the directory down. Sibyl saves its name alone. */
   readonly file: string;
   /** Whole seconds into the file. */
   readonly time: number;

@@ -26,10 +26,13 @@ export function describeSaved({ bookmark, replaced }: Saved): string {
 }
 
 export function describeResumed({ bookmark, playing, foundBy }: Resumed): string {
-  return sentences(
-    `Resumed "${bookmark.name}": ${describePlaying(playing)}.`,
-    foundBy === "position" && `"${bookmark.file}" is gone, so I went by its item number.`,
-  );
+  const caveat = {
+    file: undefined,
+    namesake: `I cannot be sure which file "${bookmark.file}" is, so I took the nearest of that name.`,
+    position: `"${bookmark.file}" is gone, so I went by its item number.`,
+    order: `"${bookmark.file}" is gone, so I started the one after it.`,
+  }[foundBy];
+  return sentences(`Resumed "${bookmark.name}": ${describePlaying(playing)}.`, caveat);
 }
 
 export function describeRemoved(bookmarks: readonly Bookmark[]): string {
