@@ -45,6 +45,21 @@ describe("select", () => {
     expect(await select("video", "/book")).toBe("video/serial/");
   });
 
+  test.each([
+    ["avatar -book2", "Avatar/book1/a Avatar/book1/extras/x Avatar/book2/b", "Avatar/book1/"],
+    ["avatar -extras", "Avatar/book1/a Avatar/book1/extras/x Avatar/book2/b", "invalid"],
+    ["avatar -book2", "Avatar/film Avatar/book1/a Avatar/book2/b", "invalid"],
+    ["-lost/", "Lost/a Up/a Wings/a", "invalid"],
+    ["/star_", "Star_Trek/a Star_Wars/a", "ambiguous"],
+    ["/star_", "films/Star_Trek/a films/Star_Wars/a films/Up/a", "ambiguous"],
+    ["/star_", "films/Star_Trek/a films/Star_Wars/a films/Alien", "ambiguous"],
+    ["/book -book3", "Avatar/book1/a Avatar/book2/b Avatar/book3/c", "ambiguous"],
+  ])("%s among %s brings nothing else along", async (words, files, expected) => {
+    const root = scratch(Object.fromEntries(files.split(" ").map((name) => [`${name}.mkv`, ""])));
+    const found = await createLibrary({ video: [root] }).select("video", words.split(" "));
+    expect(found.ok ? found.value.directory.slice(root.length + 1) : found.error.code).toBe(expected);
+  });
+
   test("lists what is ambiguous, up to a limit, and keeps to one medium", async () => {
     const { library } = setUp({ maxMatches: 2 });
     expect(errorOf(await library.select("audio", ["night "])).message).toMatch(/^3 audio directories .* and 1 more\.$/);

@@ -4,6 +4,7 @@ import type { Selection } from "../jukebox/types.js";
 import { baseName, isWithin, parentOf, withSlash } from "../paths.js";
 import { MEDIA, type Medium, type Playlist } from "../player.js";
 import { matcher } from "../text.js";
+import { collapse } from "./collapse.js";
 import { parseRequest } from "./request.js";
 import { type Indexed, type Scan, scan } from "./scan.js";
 import type { Library, LibraryOptions, LibrarySummary } from "./types.js";
@@ -54,11 +55,9 @@ export function createLibrary(options: LibraryOptions): Library {
   async function select(medium: Medium, words: readonly string[]): Promise<Selection> {
     const { terms, cueIn } = parseRequest(words);
     requireTerms(terms);
-    const hits = matching((await current())[medium].directories, terms);
-    const [shortest] = hits.toSorted((a, b) => a.length - b.length);
-    const directory = (shortest === undefined ? [] : [shortest, parentOf(shortest)]).find(
-      (each) => contains({ medium, directory: each }) && hits.every((hit) => hit.startsWith(each)),
-    );
+    const scanned = (await current())[medium];
+    const hits = matching(scanned.directories, terms);
+    const directory = collapse(hits, scanned, roots[medium]);
     if (directory === undefined) throw noSingle([`${medium} directory`, `${medium} directories`], terms, hits);
     return { medium, directory, cue: cueIn(directory) };
   }

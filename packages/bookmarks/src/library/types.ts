@@ -31,7 +31,8 @@ export interface Library {
   search(terms: readonly string[]): Promise<string[]>;
   /**
    * The one directory that `terms -terms [#N | @match]` means, ready for a jukebox to start. Several matches mean
-   * the one that holds the others, or else the parent of the shortest if that holds them all.
+   * the one that holds the others, or else their parent, if that holds nothing else and is not a configured directory.
+   * It never holds a directory that a `-term` rules out.
    */
   select(medium: Medium, words: readonly string[]): Promise<Outcome<Selection>>;
   /** The one file that the terms match, as a place in its directory. */
