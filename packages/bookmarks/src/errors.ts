@@ -1,4 +1,5 @@
 import { fail, ok, type Result } from "bot-internal/result";
+import { withoutLogins } from "./paths.js";
 
 /** What went wrong, for a program to act on. The error's `message` says the same for a person. */
 export type BookmarkErrorCode =
@@ -70,9 +71,10 @@ function asFailure(error: unknown): Outcome<never> {
   throw error;
 }
 
-/** Quotes what someone typed for a message: on one line, and not at any length. */
+/** Quotes what someone typed for a message: on one line, with no login, and not at any length. */
 export function quote(text: string): string {
-  return JSON.stringify(text.length > 200 ? `${text.slice(0, 200)}…` : text);
+  const shown = withoutLogins(text);
+  return JSON.stringify(shown.length > 200 ? `${shown.slice(0, 200)}…` : shown);
 }
 
 /** Names the first few, and counts the rest. */

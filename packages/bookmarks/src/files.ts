@@ -2,6 +2,7 @@ import { readFileSync, statSync } from "node:fs";
 import { writeFileAtomic } from "bot-internal/atomic";
 import { describeError, errorCode } from "bot-internal/errors";
 import { BookmarkError } from "./errors.js";
+import { withoutLogins } from "./paths.js";
 
 const MOST_BYTES = 16 * 1024 * 1024;
 
@@ -16,10 +17,12 @@ export function readBytes(path: string): Buffer | undefined {
   }
 }
 
+/** Replaces a file. A new one that holds a login is for its owner alone. */
 export function writeBytes(path: string, data: string | Uint8Array): void {
   try {
     if (Buffer.byteLength(data) > MOST_BYTES) throw new Error("it would be over the limit of 16 MiB");
-    writeFileAtomic(path, data);
+    const text = Buffer.from(data).toString();
+    writeFileAtomic(path, data, { mode: withoutLogins(text) === text ? undefined : 0o600 });
   } catch (cause) {
     throw new BookmarkError("storage", `Cannot write ${path}: ${describeError(cause)}.`, { cause });
   }

@@ -42,8 +42,9 @@ export function isWithin(directory: string, path: string): boolean {
   return rest !== undefined && !rest.split(/[\\/]/).includes("..");
 }
 
+/** Whether two paths name one place, whoever logs in to it. */
 export function samePath(one: string, other: string): boolean {
-  return withoutSlash(one) === withoutSlash(other);
+  return withoutSlash(withoutLogin(one)) === withoutSlash(withoutLogin(other));
 }
 
 /** Gives a path its `to` name, by the pair with the longest prefix that fits. */
@@ -57,9 +58,19 @@ export function translate(pairs: readonly PathPair[], path: string, to: keyof Pa
   return path;
 }
 
+/** Takes the login out of an address. A plain path stays as it is. */
+export function withoutLogin(path: string): string {
+  return path.replace(/^([a-z][a-z\d+.-]*:\/\/)[^/]*@/i, "$1");
+}
+
+/** Takes the login out of every address in a text. */
+export function withoutLogins(text: string): string {
+  return text.replace(/:\/\/[^/\t\n]*@/g, "://");
+}
+
 /** Takes the login and the query out of an address, as either may hold a secret. A plain path stays as it is. */
 export function withoutSecrets(path: string): string {
-  const anonymous = path.replace(/^([a-z][a-z\d+.-]*:\/\/)[^/]*@/i, "$1");
+  const anonymous = withoutLogin(path);
   return isStream(path) ? anonymous.replace(/[?|].*/s, "") : anonymous;
 }
 

@@ -1,4 +1,4 @@
-import { copyFileSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { createBookmarks } from "../src/index.js";
@@ -127,6 +127,50 @@ test("a row that names a share by its address is resumed and updated through its
   resultOf(await bookmarks.resume());
   expect(kodi.playing).toMatchObject({ file: "smb://nas/media/vale/ep1.mp3", time: 30 });
   expect(resultOf(await bookmarks.update()).bookmark.directory).toBe("/mnt/nas/vale/");
+});
+
+describe("a share's login", () => {
+  const SHARE = "smb://bob:pw123@nas/a/";
+
+  async function onShare() {
+    const context = await setUp([]);
+    context.kodi.list = (directory) => (directory === SHARE ? [`${SHARE}1.mp3`] : []);
+    context.kodi.playing = { id: 0, position: 0, file: `${SHARE}1.mp3`, time: 30, paused: false };
+    return context;
+  }
+
+  test("stays in the file for resume, and reaches no name, result or error", async () => {
+    const { kodi, file, jukebox, bookmarks, restart } = await onShare();
+    const results = [
+      await bookmarks.set(),
+      await bookmarks.set(),
+      await jukebox.stop(),
+      await restart().bookmarks.resume(),
+    ];
+    expect(kodi.playing).toMatchObject({ file: `${SHARE}1.mp3`, time: 30 });
+    const more = [
+      await bookmarks.update(),
+      await jukebox.status(),
+      bookmarks.remove("*"),
+      bookmarks.undo(),
+      bookmarks.show(),
+    ];
+    expect(JSON.stringify([...results, ...more].map(resultOf))).not.toContain("pw123");
+    expect(readFileSync(file, "utf8")).toContain(`smb://nas/a/\t${SHARE}\t`);
+    expect(statSync(file).mode & 0o777).toBe(0o600);
+
+    expect(errorOf(await bookmarks.set(SHARE)).message).toMatch(/cannot hold a login/);
+    kodi.playing = { id: 0, position: 0, file: "smb://bob:pw123@nas/b/1.mp3", time: 30, paused: false };
+    expect(errorOf(await bookmarks.update()).message).toMatch(/"smb:..nas.a.", but the audio in "smb:..nas.b."/);
+  });
+
+  test("is hidden in a row that was named for it, and in a malformed row", async () => {
+    const { file, bookmarks } = await onShare();
+    writeFileSync(file, `${SHARE}\t${SHARE}\t0\t0\t1.mp3\t0:30\t1\nx\ty\t${SHARE}\t0\t1.mp3\t0:30\t1\n`);
+    expect(JSON.stringify(bookmarks.show())).not.toContain("pw123");
+    expect(resultOf(bookmarks.show("pw1")).bookmarks).toEqual([]);
+    resultOf(await bookmarks.resume("smb://nas/a/"));
+  });
 });
 
 describe("update", () => {

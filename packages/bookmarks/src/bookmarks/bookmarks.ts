@@ -1,6 +1,6 @@
 import { attempt, attemptAsync, BookmarkError, quote, unwrap } from "../errors.js";
 import type { Jukebox } from "../jukebox/types.js";
-import { samePath } from "../paths.js";
+import { samePath, withoutLogin } from "../paths.js";
 import { openState } from "../state.js";
 import { type Bookmark, checkName, formatRow } from "../store/row.js";
 import { openStore, parseRows } from "../store/store.js";
@@ -9,6 +9,9 @@ import { cueFor, fileToSave, findItem } from "./place.js";
 import type { Bookmarks, BookmarksOptions, Restored, Resumed, Saved } from "./types.js";
 
 type Place = Omit<Bookmark, "name">;
+
+/** A bookmark as callers get it. The login of a share stays in the file, where `resume` finds it. */
+const shown = (bookmark: Bookmark): Bookmark => ({ ...bookmark, directory: withoutLogin(bookmark.directory) });
 
 /** Saves places in playlists to a bookmark file, and resumes them on a jukebox. */
 export function createBookmarks(options: BookmarksOptions): Bookmarks {
@@ -23,7 +26,7 @@ export function createBookmarks(options: BookmarksOptions): Bookmarks {
   }
 
   async function currentPlace(): Promise<Place> {
-    const playing = unwrap(await jukebox().status());
+    const playing = unwrap(await jukebox().status({ withLogin: true }));
     const { medium, directory, position, time } = playing;
     if (directory === undefined) throw new BookmarkError("invalid", "A stream has no directory to bookmark.");
     unwrap(jukebox().check({ medium, directory }));
@@ -33,13 +36,13 @@ export function createBookmarks(options: BookmarksOptions): Bookmarks {
   function save(bookmark: Bookmark): Saved {
     const replaced = all().find(({ name }) => name === bookmark.name);
     unwrap(store.save([bookmark]));
-    return { bookmark, replaced };
+    return { bookmark: shown(bookmark), replaced: replaced && shown(replaced) };
   }
 
   async function set(name?: string): Promise<Saved> {
     if (name !== undefined) checkName(name);
     const place = await currentPlace();
-    return save({ name: name ?? place.directory, ...place });
+    return save({ name: name ?? withoutLogin(place.directory), ...place });
   }
 
   function lastResumed(): Bookmark {
@@ -70,7 +73,7 @@ export function createBookmarks(options: BookmarksOptions): Bookmarks {
     const cue = (files: readonly string[]) => attempt(() => cueFor(bookmark, files, next));
     const playing = unwrap(await player.start({ medium, directory, cue }));
     state.set({ resumed: bookmark.name });
-    return { bookmark, playing, foundBy: findItem(bookmark, playing.files, next).by };
+    return { bookmark: shown(bookmark), playing, foundBy: findItem(bookmark, playing.files, next).by };
   }
 
   function remove(name: string): Bookmark[] {
@@ -82,7 +85,7 @@ export function createBookmarks(options: BookmarksOptions): Bookmarks {
     const deleted = store.delete(namesOf(doomed));
     if (!deleted.ok) state.set({ removed: earlier });
     unwrap(deleted);
-    return doomed;
+    return doomed.map(shown);
   }
 
   function undo(): Restored {
@@ -92,14 +95,14 @@ export function createBookmarks(options: BookmarksOptions): Bookmarks {
     const restored = removed.filter(({ name }) => !taken.has(name));
     unwrap(store.save(restored));
     state.set({ removed: undefined });
-    return { restored, skipped: removed.filter(({ name }) => taken.has(name)) };
+    return { restored: restored.map(shown), skipped: removed.filter(({ name }) => taken.has(name)).map(shown) };
   }
 
   return {
     show: (part = "") =>
       attempt(() => {
         const { bookmarks, problems } = unwrap(store.read());
-        return { bookmarks: containing(bookmarks, part), problems };
+        return { bookmarks: containing(bookmarks, part).map(shown), problems };
       }),
     set: (name) => attemptAsync(() => set(name)),
     update: (name) => attemptAsync(() => update(name)),

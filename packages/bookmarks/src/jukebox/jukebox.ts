@@ -1,5 +1,14 @@
 import { attempt, BookmarkError, quote, unwrap } from "../errors.js";
-import { isStream, isWithin, parentOf, relativeTo, translate, withoutSecrets, withSlash } from "../paths.js";
+import {
+  isStream,
+  isWithin,
+  parentOf,
+  relativeTo,
+  translate,
+  withoutLogin,
+  withoutSecrets,
+  withSlash,
+} from "../paths.js";
 import type { PlayerStatus, Playlist } from "../player.js";
 import { openState } from "../state.js";
 import { ConfirmedSteps, titleOf } from "./confirm.js";
@@ -35,12 +44,13 @@ export function createJukebox(options: JukeboxOptions): Jukebox {
     return items.map((item) => (remote && relativeTo(remote, item)) || titleOf(item));
   }
 
-  function describe(status: PlayerStatus, loaded: readonly string[]): Playing {
+  function describe(status: PlayerStatus, loaded: readonly string[], withLogin = false): Playing {
     const { path, ...progress } = status;
     const items = loaded.includes(path) ? loaded : [path];
     const position = items[status.position] === path ? status.position : items.indexOf(path);
     const directory = directoryOf(status);
-    return { ...progress, position, file: titleOf(path), directory, files: namesIn(directory, items) };
+    const shown = withLogin ? directory : directory && withoutLogin(directory);
+    return { ...progress, position, file: titleOf(path), directory: shown, files: namesIn(directory, items) };
   }
 
   function locate(cue: NonNullable<Selection["cue"]>, directory: string, items: readonly string[]): Cue {
@@ -65,13 +75,13 @@ export function createJukebox(options: JukeboxOptions): Jukebox {
   }
 
   /** Takes a turn on what is playing, and describes the status that `act` leaves. */
-  function control(act: (status: PlayerStatus, items: readonly string[]) => Promise<PlayerStatus>) {
+  function control(act: (status: PlayerStatus, items: readonly string[]) => Promise<PlayerStatus>, withLogin = false) {
     return inTurn(async () => {
       const status = await player.status();
       if (!status?.path) throw new BookmarkError("nothing-playing", "Nothing is playing.");
       const loaded = await player.items(status.medium);
       const items = loaded.includes(status.path) ? loaded : [];
-      return describe(await act(status, items), items);
+      return describe(await act(status, items), items, withLogin);
     });
   }
 
@@ -82,7 +92,7 @@ export function createJukebox(options: JukeboxOptions): Jukebox {
   }
 
   return {
-    status: () => control(async (status) => status),
+    status: ({ withLogin } = {}) => control(async (status) => status, withLogin),
     check: (playlist) => attempt(() => check(playlist)),
     start: (selection) => inTurn(() => start(selection)),
     jump: (position) => control((status, items) => jump(status, items, position)),

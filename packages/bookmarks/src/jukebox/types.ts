@@ -20,7 +20,10 @@ export interface Selection extends Playlist {
 export interface Playing extends Omit<PlayerStatus, "path"> {
   /** The file's name. */
   readonly file: string;
-  /** The playlist's local directory. For what was started some other way, the file's own; undefined for a stream. */
+  /**
+   * The playlist's local directory, less any login. For what was started some other way, the file's own; undefined
+   * for a stream.
+   */
   readonly directory: string | undefined;
   /** The playlist's files, each named from the directory down. `position` is always an index of it. */
   readonly files: readonly string[];
@@ -40,8 +43,11 @@ export interface JukeboxOptions {
 
 /** Plays directories as playlists. Calls take turns, and each succeeds only once the player is seen to have acted. */
 export interface Jukebox {
-  /** Fails with `nothing-playing` when the player is idle, as do all the calls but `start` and `check`. */
-  status(): Promise<Outcome<Playing>>;
+  /**
+   * Fails with `nothing-playing` when the player is idle, as do all the calls but `start` and `check`.
+   * `withLogin` leaves the login in a `directory` that is an address: to store and start again, never to show.
+   */
+  status(options?: { readonly withLogin?: boolean | undefined }): Promise<Outcome<Playing>>;
   /** Gives the playlist under its local name, or fails with `forbidden` if it is not allowed. */
   check(playlist: Playlist): Outcome<Playlist>;
   /** If the directory or the item does not exist, what was playing plays on. */

@@ -1,4 +1,5 @@
 import { attempt, BookmarkError, type Outcome, quote } from "../errors.js";
+import { withoutLogin } from "../paths.js";
 import { MEDIA, type Playlist } from "../player.js";
 import { formatTime, LONGEST_TIME, parseTime } from "../time.js";
 
@@ -39,7 +40,16 @@ export function parseRow(line: string): Outcome<Bookmark> {
       throw invalid(`Expected added to be seconds since 1970, but got ${quote(stamp)}.`);
     }
     const added = Number(stamp.replace(",", "."));
-    return checked({ name, directory, medium, position: Number(pos), file, time: time.value, added });
+    // A row that is named for its directory may have that one's login in its name.
+    return checked({
+      name: withoutLogin(name),
+      directory,
+      medium,
+      position: Number(pos),
+      file,
+      time: time.value,
+      added,
+    });
   });
 }
 
@@ -72,6 +82,7 @@ export function writable(text: string): string {
 export function checkName(name: string): void {
   if (name === "") throw invalid("A bookmark's name cannot be empty.");
   if (name === "*") throw invalid('A bookmark cannot be named "*", because that stands for all bookmarks.');
+  if (name !== withoutLogin(name)) throw invalid("A bookmark's name cannot hold a login, because anyone may see it.");
   checkText("name", name);
 }
 
