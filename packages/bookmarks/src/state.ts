@@ -7,32 +7,36 @@ const FORMAT_VERSION = 1;
 export interface State<Key extends string> {
   get(key: Key): string | undefined;
   set(values: Partial<Record<Key, string | undefined>>): void;
+  /** Fails as `set` would. Call it before an act that `set` is to record, so that the act is not left half done. */
+  check(): void;
 }
 
-/** Keeps them in a JSON file, or in memory when there is no file. */
+/** Keeps them in a JSON file, or in memory when no file is named. */
 export function openState<Key extends string>(file: string | undefined): State<Key> {
   let memory: Record<string, unknown> = {};
-  const read = () => (file === undefined ? memory : readState(file));
+  const read = () => (file ? readState(file) : memory);
+  function set(values: Record<string, unknown>): void {
+    memory = { formatVersion: FORMAT_VERSION, ...read(), ...values };
+    if (file) writeBytes(file, `${JSON.stringify(memory, undefined, 2)}\n`);
+  }
   return {
     get(key) {
       const value = read()[key];
       return typeof value === "string" ? value : undefined;
     },
-    set(values) {
-      memory = { formatVersion: FORMAT_VERSION, ...read(), ...values };
-      if (file !== undefined) writeBytes(file, `${JSON.stringify(memory, undefined, 2)}\n`);
-    },
+    set,
+    check: () => set({}),
   };
 }
 
 function readState(file: string): Record<string, unknown> {
-  const bytes = readBytes(file);
-  if (!bytes) return {};
+  const text = new TextDecoder().decode(readBytes(file));
+  if (text.trim() === "") return {};
   const unusable = (reason: string) =>
     new BookmarkError("storage", `Cannot use ${file}: ${reason}. Mend it or delete it; saved bookmarks are not in it.`);
   let state: unknown;
   try {
-    state = JSON.parse(new TextDecoder().decode(bytes));
+    state = JSON.parse(text);
   } catch {
     throw unusable("it is not JSON");
   }

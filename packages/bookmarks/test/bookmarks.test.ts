@@ -173,6 +173,26 @@ describe("a share's login", () => {
   });
 });
 
+describe("a state file", () => {
+  test("may be empty, and so may its name", async () => {
+    const { root, file, jukebox, bookmarks } = await withBookmarks("vale");
+    writeFileSync(join(root, "state.json"), "");
+    for (const each of [bookmarks, createBookmarks({ file, jukebox, stateFile: "" })]) {
+      resultOf(await each.resume());
+      resultOf(await each.update());
+    }
+  });
+
+  test.each(["state.json", "jukebox.json"])("that cannot be used leaves playback as it was: %s", async (name) => {
+    const { root, kodi, jukebox, bookmarks, audio } = await withBookmarks("vale");
+    resultOf(await jukebox.start(audio("vale")));
+    writeFileSync(join(root, name), "{");
+    expect(errorOf(await bookmarks.resume()).code).toBe("storage");
+    if (name === "jukebox.json") expect(errorOf(await jukebox.skip(1)).code).toBe("storage");
+    expect(kodi.playing?.position).toBe(0);
+  });
+});
+
 describe("update", () => {
   test("moves the bookmark that was resumed, even after a restart", async () => {
     const { jukebox, bookmarks, restart } = await withBookmarks("ana", "bo");

@@ -71,6 +71,7 @@ export function createBookmarks(options: BookmarksOptions): Bookmarks {
     const bookmark = name === undefined ? newest(all()) : oneNamed(all(), name);
     const { medium, directory } = bookmark;
     const cue = (files: readonly string[]) => attempt(() => cueFor(bookmark, files, next));
+    state.check();
     const playing = unwrap(await player.start({ medium, directory, cue }));
     state.set({ resumed: bookmark.name });
     return { bookmark: shown(bookmark), playing, foundBy: findItem(bookmark, playing.files, next).by };
@@ -93,6 +94,7 @@ export function createBookmarks(options: BookmarksOptions): Bookmarks {
     if (removed.length === 0) throw new BookmarkError("not-found", "There is no removal to undo.");
     const taken = new Set(namesOf(all()));
     const restored = removed.filter(({ name }) => !taken.has(name));
+    state.check();
     unwrap(store.save(restored));
     state.set({ removed: undefined });
     return { restored: restored.map(shown), skipped: removed.filter(({ name }) => taken.has(name)).map(shown) };

@@ -63,6 +63,7 @@ export function createJukebox(options: JukeboxOptions): Jukebox {
     const { medium, directory } = check(selection);
     const { cue = { position: 0 } } = selection;
     const playlist = { medium, directory: toRemote(directory) };
+    state.check();
     const before = await player.status();
     if (before) {
       locate(cue, directory, await player.preview(playlist));
@@ -81,6 +82,8 @@ export function createJukebox(options: JukeboxOptions): Jukebox {
       if (!status?.path) throw new BookmarkError("nothing-playing", "Nothing is playing.");
       const loaded = await player.items(status.medium);
       const items = loaded.includes(status.path) ? loaded : [];
+      // A state file that cannot be read must fail the call before it acts, not after.
+      directoryOf(status);
       return describe(await act(status, items), items, withLogin);
     });
   }
