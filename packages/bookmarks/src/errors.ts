@@ -33,6 +33,9 @@ export type BookmarkErrorCode =
   /** The player took a request, but was never seen to carry it out. */
   | "unconfirmed";
 
+// Registered, so that the ESM and CJS builds know each other's errors.
+const BRAND = Symbol.for("@bot/bookmarks/error");
+
 /** Every failure that this library expects. Anything else that it throws is a bug. */
 export class BookmarkError extends Error {
   override readonly name = "BookmarkError";
@@ -41,6 +44,14 @@ export class BookmarkError extends Error {
   constructor(code: BookmarkErrorCode, message: string, options?: ErrorOptions) {
     super(message, options);
     this.code = code;
+    Object.defineProperty(this, BRAND, { value: true });
+  }
+
+  /** Makes `instanceof` hold for an error from another copy of this library. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    // biome-ignore lint/complexity/noThisInStatic: a subclass inherits this, and must keep the usual test.
+    if (this !== BookmarkError) return Function.prototype[Symbol.hasInstance].call(this, value);
+    return typeof value === "object" && value !== null && BRAND in value;
   }
 }
 

@@ -1,6 +1,7 @@
 import { copyFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
+import { BookmarkError, createJukebox, createKodi } from "../src/index.js";
 import { translate } from "../src/paths.js";
 import { errorOf, resultOf } from "./outcomes.js";
 import { setUp } from "./setup.js";
@@ -102,4 +103,14 @@ test("opens a state file of format 1", async () => {
   copyFileSync(new URL("fixtures/jukebox-state-v1.json", import.meta.url), join(root, "jukebox.json"));
   kodi.playing = { id: 0, position: 0, file: "/media/audio/news/2015/monday.mp3", time: 9, paused: false };
   expect(resultOf(await jukebox.status()).directory).toBe("/media/audio/news/");
+});
+
+test("takes a player's error from another copy of the library, as when ESM meets CJS", async () => {
+  vi.resetModules();
+  const other = await import("../src/errors.js");
+  expect(other.BookmarkError).not.toBe(BookmarkError);
+  const error = new other.BookmarkError("unreachable", "It is off.");
+  const player = { ...createKodi({ address: "" }), status: () => Promise.reject(error) };
+  expect(errorOf(await createJukebox({ player }).status())).toBe(error);
+  expect(error instanceof class extends BookmarkError {}).toBe(false);
 });
