@@ -2,7 +2,9 @@ import { describe, expect, test } from "vitest";
 import {
   checkCapability,
   checkChannelCapability,
+  commalist,
   first,
+  getopts,
   haveOp,
   many,
   networkIrc,
@@ -99,6 +101,33 @@ test("a permission is checked in the channel that the command is about", () => {
   expect(wrap([many("op")]).parse(["#dev", "#ops"], staff).error.capability).toBe("#ops,op");
   const { error } = wrap(["channel", haveOp("kick")]).parse(["#ops"], staff);
   expect(error.message).toBe("I need to be an operator in #ops to kick.");
+});
+
+test.each([
+  [[getopts({ in: "op" }), "channel"], "--in #dev", [{ in: "#dev" }, "#dev"]],
+  [[commalist("op"), "channel"], "#dev", [["#dev"], "#dev"]],
+  [[many("op"), "channel"], "#dev", [["#dev"], "#dev"]],
+  [["op", getopts({ in: "channel" })], "#dev --in #dev", ["#dev", { in: "#dev" }]],
+  [[commalist("channel")], "#dev,#far", [["#dev", "#far"]]],
+  [
+    ["op", getopts({ in: "channel" })],
+    "#dev --in #far",
+    '--in must be the channel that the command is about, not "#far".',
+  ],
+  [["op", "onlyInChannel"], "#dev", "That command must be sent in the channel that it is about."],
+])("a channel in which the caller is an op holds for the rest of the spec %#", (spec, line, expected) => {
+  const result = wrap(spec).parse(line.split(" "), new Chat(["#dev,op"], "#ops"));
+  expect(result.value ?? result.error.message).toEqual(expected);
+});
+
+test.each([
+  [[getopts({ channel: "channel" }), "op"], "--channel #ops", "You need the #ops,op capability to do that."],
+  [[many("channel"), "op"], "#ops", "You need the #ops,op capability to do that."],
+  [[many("channel"), "op"], "#dev #ops", "Name one channel at a time."],
+  [[commalist("channel"), "haveOp"], "#ops,#dev", "Name one channel at a time."],
+  [["haveOp", "channel"], "#ops", 'Too many arguments: "#ops" is left over.'],
+])("a permission here does not pass for one elsewhere %#", (spec, line, message) => {
+  expect(wrap(spec).parse(line.split(" "), staff).error?.message).toBe(message);
 });
 
 test("either of two capabilities will do, and the refusal names both", () => {

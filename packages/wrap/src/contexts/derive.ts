@@ -1,3 +1,4 @@
+import { isChannel } from "../converters/channels.js";
 import { type Input, REFUSED, type Refused } from "../spec/input.js";
 import type { Rule } from "../spec/rule.js";
 
@@ -14,7 +15,12 @@ export function readWord<Value>(inner: Rule<Value>, word: string, input: Input, 
   const part = input.only(word);
   const value = inner.read(part, label);
   if (value === REFUSED) return input.refuse(part.problem);
-  return part.remaining === 0 ? value : input.invalid(inner.expected, word);
+  input.channel = part.channel;
+  if (part.remaining === 0) return value;
+  // A converter for channels takes no word once the channel is settled.
+  const isSettled = typeof value === "string" && value === part.channel && isChannel(word, input.chat);
+  if (isSettled && value === word) return value;
+  return input.invalid(isSettled ? "the channel that the command is about" : inner.expected, word);
 }
 
 /** Puts a usage in square brackets, unless it is empty or wholly in them already. */

@@ -1,4 +1,4 @@
-import { type Input, REFUSED, type Refused } from "../spec/input.js";
+import { type Input, REFUSED, type Refused, SEVERAL } from "../spec/input.js";
 import { resolve } from "../spec/resolve.js";
 import type { Rule } from "../spec/rule.js";
 import type { Argument, Converter, ValueOf, YieldsOf } from "../spec/types.js";
@@ -73,6 +73,7 @@ function readList<Value>(
   // A guard has no items to count, and must be checked even where there are no words.
   if (!inner.yields) return inner.read(input, label) === REFUSED ? REFUSED : [];
   const values: Value[] = [];
+  let found = input.channel;
   while (input.remaining > 0) {
     const mark = input.mark();
     const before = input.remaining;
@@ -83,12 +84,14 @@ function readList<Value>(
       input.skip(label);
       break;
     }
-    // Each item finds its own channel.
-    input.channel = mark.channel;
     // What takes no word this time would take none for ever.
     if (input.remaining === before) break;
     values.push(value);
+    found = together(found, input.channel);
+    // Each item finds its own channel.
+    input.channel = mark.channel;
   }
+  input.channel = found;
   if (values.length >= least) return values;
   const word = input.peek();
   return word === undefined ? input.missing(inner.expected) : input.invalid(inner.expected, word);
@@ -96,6 +99,8 @@ function readList<Value>(
 
 function readCommaList<Value>(inner: Rule<Value>, input: Input, label: string): Value[] | Refused {
   const values: Value[] = [];
+  const { channel } = input;
+  let found = channel;
   let continues = true;
   while (continues) {
     const word = input.peek();
@@ -106,8 +111,17 @@ function readCommaList<Value>(inner: Rule<Value>, input: Input, label: string): 
       const value = readWord(inner, item, input, label);
       if (value === REFUSED) return REFUSED;
       values.push(value);
+      found = together(found, input.channel);
+      input.channel = channel;
     }
     continues = (input.backwards ? input.peek() : word)?.endsWith(",") ?? false;
   }
+  input.channel = found;
   return values.length > 0 ? values : input.missing(inner.expected);
+}
+
+/** The channel that a list is about, after one more item. */
+function together(soFar: Input["channel"], item: Input["channel"]): Input["channel"] {
+  if (soFar === undefined || item === undefined) return soFar ?? item;
+  return soFar === item ? item : SEVERAL;
 }

@@ -1,5 +1,5 @@
 import type { ChatState } from "../chat-state.js";
-import { type Input, REFUSED, type Refused } from "../spec/input.js";
+import { type Input, REFUSED, type Refused, SEVERAL } from "../spec/input.js";
 import { cannotTell, checkedRule, guard, impliedRule, rule, silentRule } from "../spec/rule.js";
 import type { Converter } from "../spec/types.js";
 
@@ -10,8 +10,9 @@ export function isChannel(name: string, chat: ChatState): boolean {
   return chat.isChannel ? chat.isChannel(name) : /^[#&!][^\s,\x00\x07]{0,49}$/.test(name);
 }
 
-/** The channel that the command is about so far, if any. */
-export function currentChannel(input: Input): string | undefined {
+/** The channel that the command is about so far, if any. It refuses after a list of several, as no one stands for all. */
+export function currentChannel(input: Input): string | undefined | Refused {
+  if (input.channel === SEVERAL) return input.refuse({ kind: "count", message: "Name one channel at a time." });
   return input.channel ?? (input.chat.channel || undefined);
 }
 
@@ -25,8 +26,9 @@ export function settleChannel(input: Input): string | Refused {
     input.advance();
     input.channel = word;
   }
-  input.channel = currentChannel(input);
-  return input.channel ?? input.missing("a channel, as this was not said in one");
+  const channel = currentChannel(input);
+  if (channel !== REFUSED) input.channel = channel;
+  return channel ?? input.missing("a channel, as this was not said in one");
 }
 
 /** A channel's name for a message, unless it may be a secret that was typed in the wrong place. */
@@ -50,7 +52,9 @@ export function refuseInPrivate(input: Input): Refused {
 export function haveOp(action = "do that"): Converter<undefined, false> {
   return guard((input) => {
     const channel = currentChannel(input);
+    if (channel === REFUSED) return channel;
     if (channel === undefined) return refuseInPrivate(input);
+    input.channel = channel;
     if (!input.chat.botIsOpIn) return cannotTell(input, "whether I am an operator");
     if (input.chat.botIsOpIn(channel)) return undefined;
     if (input.chat.botIsIn && requireJoined(channel, input) === REFUSED) return REFUSED;
@@ -72,6 +76,9 @@ export const onlyInChannel: Converter<string> = silentRule<string>(CHANNEL, (inp
   const name = input.chat.channel;
   if (!name) return refuseInPrivate(input);
   input.channel ??= name;
+  if (input.channel === SEVERAL || input.channel.toLowerCase() !== name.toLowerCase()) {
+    return input.refuse({ kind: "public", message: "That command must be sent in the channel that it is about." });
+  }
   return requireJoined(name, input);
 });
 
@@ -92,6 +99,7 @@ export const callerInGivenChannel: Converter<string> = rule<string>(CHANNEL, (in
 
 export const channelDb: Converter<string> = impliedRule<string>(CHANNEL, (input) => {
   const name = settleChannel(input);
+  if (input.channel === SEVERAL) return name;
   return input.chat.databaseChannel?.(name === REFUSED ? undefined : name) ?? name;
 });
 

@@ -81,6 +81,7 @@ export const nickInChannel: Converter<string> = rule<string>(
   (input) => {
     const { chat } = input;
     const channel = currentChannel(input);
+    if (channel === REFUSED) return channel;
     if (channel === undefined) return refuseInPrivate(input);
     const name = input.peek();
     const expected = `a nick in ${mention(channel, input)}`;
@@ -115,5 +116,7 @@ export const banmask: Converter<string> = rule<string>(HOSTMASK, (input, label) 
   const mask = hostmaskRule.read(input, label);
   // A pattern is a ban mask already, and widening `bo!*@*` to its host would ban everybody.
   if (mask === REFUSED || isExtendedBan(mask) || /[*?]/.test(mask)) return mask;
-  return input.chat.banmask?.(mask, currentChannel(input)) ?? `*!*@${mask.slice(mask.lastIndexOf("@") + 1)}`;
+  const channel = currentChannel(input);
+  if (channel === REFUSED) return channel;
+  return input.chat.banmask?.(mask, channel) ?? `*!*@${mask.slice(mask.lastIndexOf("@") + 1)}`;
 });

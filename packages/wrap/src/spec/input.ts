@@ -5,11 +5,15 @@ import type { Problem } from "./errors.js";
 export const REFUSED: unique symbol = Symbol.for("@bot/wrap/refused");
 export type Refused = typeof REFUSED;
 
+/** What the command's channel is after a list whose items found different ones. */
+export const SEVERAL: unique symbol = Symbol.for("@bot/wrap/several");
+type Settled = string | typeof SEVERAL | undefined;
+
 /** A place in the input to go back to. */
 export interface Mark {
   readonly start: number;
   readonly end: number;
-  readonly channel: string | undefined;
+  readonly channel: Settled;
 }
 
 const NO_PROBLEM: Problem = { kind: "state" };
@@ -19,7 +23,7 @@ export class Input {
   /** Whether words are taken from the end. */
   backwards = false;
   /** The channel that the command is about, once a converter has settled it. */
-  channel: string | undefined = undefined;
+  channel: Settled = undefined;
   /** Why the last refusal came. */
   problem = NO_PROBLEM;
   private start = 0;
