@@ -141,6 +141,35 @@ test("a guard holds in a list with no words, and against an asynchronous check",
   expect(wrap(["owner"]).parse([], { hasCapability: async () => false }).ok).toBe(false);
 });
 
+describe.each([
+  ["a promise", async () => false],
+  ["an object", () => ({})],
+])("a chat state that answers with %s", (_, answer) => {
+  test.each([
+    ["haveOp", "botIsOpIn", []],
+    ["inChannel", "botIsIn", []],
+    ["onlyInChannel", "botIsIn", []],
+    ["callerInGivenChannel", "nickIsIn", ["#dev"]],
+    ["nickInChannel", "nickIsIn", ["bo"]],
+    ["nickInChannel", "findNick", ["bo"]],
+    ["seenNick", "findNick", ["bo"]],
+    ["otherUser", "findUser", ["bo"]],
+    ["plugin", "findPlugin", ["dice"]],
+    ["hostmask", "findHostmask", ["bo"]],
+    ["banmask", "banmask", ["bo"]],
+    ["channelDb", "databaseChannel", []],
+    ["validChannel", "isChannel", ["#dev"]],
+    ["nick", "isNick", ["bo"]],
+    ["now", "now", []],
+    ["expiry", "now", ["60"]],
+  ])("is refused by %s, for %s", (name, member, words) => {
+    const chat = Object.assign(new Chat([], "#dev"), { [member]: answer });
+    expect(wrap([name]).parse(words, chat).error?.kind).toBe(member.startsWith("is") ? "value" : "state");
+  });
+
+  test("has no user", () => expect(wrap(["user"]).parse([], { user: answer() }).ok).toBe(false));
+});
+
 test("what falls back takes no word", () => {
   expect(wrap(["networkIrc", plugin({ required: false }), "text"]).parse(["hi"], staff).value).toEqual([
     "alpha",

@@ -2,12 +2,13 @@ import type { ChatState } from "../chat-state.js";
 import { type Input, REFUSED, type Refused, SEVERAL } from "../spec/input.js";
 import { cannotTell, checkedRule, guard, impliedRule, rule, silentRule } from "../spec/rule.js";
 import type { Converter } from "../spec/types.js";
+import { nameOrNone, yesOrNo } from "./answers.js";
 
 export const CHANNEL = { label: "channel", expected: "a channel" };
 
 /** Whether `name` has the form of a channel. */
 export function isChannel(name: string, chat: ChatState): boolean {
-  return chat.isChannel ? chat.isChannel(name) : /^[#&!][^\s,\x00\x07]{0,49}$/.test(name);
+  return chat.isChannel ? chat.isChannel(name) === true : /^[#&!][^\s,\x00\x07]{0,49}$/.test(name);
 }
 
 /** The channel that the command is about so far, if any. It refuses after a list of several, as no one stands for all. */
@@ -38,8 +39,9 @@ export function mention(channel: string, input: Input): string {
 
 /** Gives `channel` back if the bot has joined it. */
 export function requireJoined(channel: string, input: Input): string | Refused {
-  if (!input.chat.botIsIn) return cannotTell(input, "which channels I am in");
-  if (input.chat.botIsIn(channel)) return channel;
+  const joined = yesOrNo(input.chat.botIsIn?.(channel), input, "which channels I am in");
+  if (joined === REFUSED) return joined;
+  if (joined) return channel;
   return input.refuse({ kind: "state", message: `I am not in ${mention(channel, input)}.` });
 }
 
@@ -55,8 +57,9 @@ export function haveOp(action = "do that"): Converter<undefined, false> {
     if (channel === REFUSED) return channel;
     if (channel === undefined) return refuseInPrivate(input);
     input.channel = channel;
-    if (!input.chat.botIsOpIn) return cannotTell(input, "whether I am an operator");
-    if (input.chat.botIsOpIn(channel)) return undefined;
+    const isOp = yesOrNo(input.chat.botIsOpIn?.(channel), input, "whether I am an operator");
+    if (isOp === REFUSED) return isOp;
+    if (isOp) return undefined;
     if (input.chat.botIsIn && requireJoined(channel, input) === REFUSED) return REFUSED;
     const message = `I need to be an operator in ${mention(channel, input)} to ${action}.`;
     return input.refuse({ kind: "state", message });
@@ -88,8 +91,10 @@ export const callerInGivenChannel: Converter<string> = rule<string>(CHANNEL, (in
   if (name === undefined) return input.missing(CHANNEL.expected);
   if (!isChannel(name, chat)) return input.invalid(CHANNEL.expected, name);
   if (chat.botIsIn && requireJoined(name, input) === REFUSED) return REFUSED;
-  if (!chat.nickIsIn || chat.nick === undefined) return cannotTell(input, "who is in a channel");
-  if (!chat.nickIsIn(chat.nick, name)) {
+  if (typeof chat.nick !== "string") return cannotTell(input, "who you are");
+  const isIn = yesOrNo(chat.nickIsIn?.(chat.nick, name), input, "who is in a channel");
+  if (isIn === REFUSED) return isIn;
+  if (!isIn) {
     return input.refuse({ kind: "permission", message: `You must be in ${mention(name, input)} to do that.` });
   }
   input.advance();
@@ -100,7 +105,8 @@ export const callerInGivenChannel: Converter<string> = rule<string>(CHANNEL, (in
 export const channelDb: Converter<string> = impliedRule<string>(CHANNEL, (input) => {
   const name = settleChannel(input);
   if (input.channel === SEVERAL) return name;
-  return input.chat.databaseChannel?.(name === REFUSED ? undefined : name) ?? name;
+  const shared = input.chat.databaseChannel?.(name === REFUSED ? undefined : name);
+  return nameOrNone(shared, input, "which channel keeps the data") ?? name;
 });
 
 export const inPublic: Converter<undefined, false> = guard((input) =>

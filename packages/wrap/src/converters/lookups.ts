@@ -1,16 +1,8 @@
 import type { ChatState } from "../chat-state.js";
 import { REFUSED } from "../spec/input.js";
-import {
-  cannotTell,
-  checkedRule,
-  impliedRule,
-  type Rule,
-  rule,
-  silentRule,
-  type Wording,
-  wordRule,
-} from "../spec/rule.js";
+import { cannotTell, checkedRule, impliedRule, type Rule, rule, silentRule, type Wording } from "../spec/rule.js";
 import type { Converter } from "../spec/types.js";
+import { nameOrNone, yesOrNo } from "./answers.js";
 import { currentChannel, isChannel, mention, refuseInPrivate, requireJoined } from "./channels.js";
 
 const PLUGIN = { label: "plugin", expected: "a loaded plugin" };
@@ -23,15 +15,20 @@ function lookupRule(
   member: "findNick" | "findUser" | "findPlugin" | "findNetwork",
   isName = (_word: string) => true,
 ): Rule<string, true> {
-  const find = wordRule(wording, (word, chat) => (isName(word) ? (chat[member]?.(word) ?? undefined) : undefined));
-  return rule<string>(wording, (input, label) => {
-    const cannotAsk = input.remaining > 0 && !input.chat[member];
-    return cannotAsk ? cannotTell(input, `which ${wording.label}s there are`) : find.read(input, label);
+  const question = `which ${wording.label}s there are`;
+  return rule<string>(wording, (input) => {
+    const word = input.peek();
+    if (word === undefined) return input.missing(wording.expected);
+    if (!input.chat[member]) return cannotTell(input, question);
+    const name = isName(word) ? nameOrNone(input.chat[member](word), input, question) : undefined;
+    if (name === undefined) return input.invalid(wording.expected, word);
+    if (name !== REFUSED) input.advance();
+    return name;
   });
 }
 
 function isNick(name: string, chat: ChatState): boolean {
-  return chat.isNick ? chat.isNick(name) : /^[^\s\p{Cc},!]+$/u.test(name) && !isChannel(name, chat);
+  return chat.isNick ? chat.isNick(name) === true : /^[^\s\p{Cc},!]+$/u.test(name) && !isChannel(name, chat);
 }
 
 function isHostmask(word: string): boolean {
@@ -65,7 +62,8 @@ export function networkIrc({ required = false }: { readonly required?: boolean }
     const name = named.read(input, label);
     if (name !== REFUSED) return name;
     input.skip(label);
-    return input.chat.network ?? cannotTell(input, "which network this is");
+    const question = "which network this is";
+    return nameOrNone(input.chat.network, input, question) ?? cannotTell(input, question);
   });
 }
 
@@ -87,16 +85,17 @@ export const nickInChannel: Converter<string> = rule<string>(
     const expected = `a nick in ${mention(channel, input)}`;
     if (name === undefined) return input.missing(expected);
     if (chat.botIsIn && requireJoined(channel, input) === REFUSED) return REFUSED;
-    if (!chat.nickIsIn) return cannotTell(input, "who is in a channel");
-    if (!chat.nickIsIn(name, channel)) return input.invalid(expected, name);
+    const isIn = yesOrNo(chat.nickIsIn?.(name, channel), input, "who is in a channel");
+    if (isIn === REFUSED) return isIn;
+    if (!isIn) return input.invalid(expected, name);
     input.advance();
-    return chat.findNick?.(name) ?? name;
+    return nameOrNone(chat.findNick?.(name), input, "which nicks there are") ?? name;
   },
 );
 
 export const user: Converter<string> = silentRule<string>({ label: "user", expected: "nothing" }, (input) => {
   const message = "You must be registered and identified to do that.";
-  return input.chat.user ?? input.refuse({ kind: "permission", message });
+  return nameOrNone(input.chat.user, input, "who you are") ?? input.refuse({ kind: "permission", message });
 });
 
 // Taking hostmasks would let anyone probe for the masks that an account is recognised by.
@@ -106,9 +105,15 @@ export const otherUser: Converter<string> = lookupRule(
   (word) => !isHostmask(word),
 );
 
-const hostmaskRule = wordRule(HOSTMASK, (word, chat) =>
-  isHostmask(word) || isExtendedBan(word) ? word : (chat.findHostmask?.(word) ?? undefined),
-);
+const hostmaskRule = rule<string>(HOSTMASK, (input) => {
+  const word = input.peek();
+  if (word === undefined) return input.missing(HOSTMASK.expected);
+  const isMask = isHostmask(word) || isExtendedBan(word);
+  const mask = isMask ? word : nameOrNone(input.chat.findHostmask?.(word), input, "a nick's hostmask");
+  if (mask === undefined) return input.invalid(HOSTMASK.expected, word);
+  if (mask !== REFUSED) input.advance();
+  return mask;
+});
 
 export const hostmask: Converter<string> = hostmaskRule;
 
@@ -118,5 +123,6 @@ export const banmask: Converter<string> = rule<string>(HOSTMASK, (input, label) 
   if (mask === REFUSED || isExtendedBan(mask) || /[*?]/.test(mask)) return mask;
   const channel = currentChannel(input);
   if (channel === REFUSED) return channel;
-  return input.chat.banmask?.(mask, channel) ?? `*!*@${mask.slice(mask.lastIndexOf("@") + 1)}`;
+  const chosen = nameOrNone(input.chat.banmask?.(mask, channel), input, "which mask to ban");
+  return chosen ?? `*!*@${mask.slice(mask.lastIndexOf("@") + 1)}`;
 });

@@ -1,5 +1,5 @@
-import type { ChatState } from "../chat-state.js";
-import { type Rule, rule, silentRule, type Wording } from "../spec/rule.js";
+import { type Input, REFUSED, type Refused } from "../spec/input.js";
+import { cannotTell, type Rule, rule, silentRule, type Wording } from "../spec/rule.js";
 import type { Converter } from "../spec/types.js";
 import { parseDuration, parseTimeOfDay, type TimeOfDay } from "../text/time.js";
 
@@ -10,13 +10,13 @@ const DURATION_WORDS = 18;
 function phraseRule<Value>(
   wording: Wording,
   mostWords: number,
-  convert: (phrase: string, chat: ChatState) => Value | undefined,
+  convert: (phrase: string) => Value | undefined,
 ): Rule<Value, true> {
   return rule<Value>(wording, (input) => {
     const word = input.peek();
     if (word === undefined) return input.missing(wording.expected);
     for (let count = Math.min(mostWords, input.remaining); count > 0; count--) {
-      const value = convert(input.phrase(count), input.chat);
+      const value = convert(input.phrase(count));
       if (value === undefined) continue;
       input.advance(count);
       return value;
@@ -25,11 +25,12 @@ function phraseRule<Value>(
   });
 }
 
-function unixTime(chat: ChatState): number {
-  return Math.floor((chat.now?.() ?? Date.now()) / 1000);
+function unixTime(input: Input): number | Refused {
+  const time = input.chat.now?.() ?? Date.now();
+  return Number.isFinite(time) ? Math.floor(time / 1000) : cannotTell(input, "the time");
 }
 
-export const now: Converter<number> = silentRule({ label: "now", expected: "nothing" }, ({ chat }) => unixTime(chat));
+export const now: Converter<number> = silentRule<number>({ label: "now", expected: "nothing" }, unixTime);
 
 export const duration: Converter<number> = phraseRule(
   { label: "duration", expected: "a duration such as 1h30m" },
@@ -37,15 +38,17 @@ export const duration: Converter<number> = phraseRule(
   parseDuration,
 );
 
+const EXPIRY = { label: "seconds", expected: "a number of seconds or a duration such as 1h30m" };
+
 // One word only: in `ban bo 60 days of spam`, Supybot's users mean 60 seconds and a reason.
-export const expiry: Converter<number> = phraseRule(
-  { label: "seconds", expected: "a number of seconds or a duration such as 1h30m" },
-  1,
-  (word, chat) => {
-    const seconds = parseDuration(word);
-    return seconds ? unixTime(chat) + Math.ceil(seconds) : seconds;
-  },
-);
+const delay = phraseRule(EXPIRY, 1, parseDuration);
+
+export const expiry: Converter<number> = rule<number>(EXPIRY, (input, label) => {
+  const seconds = delay.read(input, label);
+  if (seconds === REFUSED || seconds === 0) return seconds;
+  const time = unixTime(input);
+  return time === REFUSED ? time : time + Math.ceil(seconds);
+});
 
 export const timeOfDay: Converter<TimeOfDay> = phraseRule(
   { label: "time", expected: "a time of day such as 9:30 or 5pm" },
