@@ -10,6 +10,13 @@ test.each([
   ["s|x/a|x/b|", "x/a", "x/b"],
   ["s/a/$1&\\//", "a", "$1&/"],
   ["s/ a \\d # why/!/x", "a1", "!"],
+  ["s/[\\W_]+/-/g", "Köln süd_1‿2", "Köln-süd-1-2"],
+  ["s/[^\\W\\d]+/x/g", "Köln ٣3 süd_", "x ٣3 x"],
+  ["s/\\d\\s\\D/x/", "٣\u00a0é", "x"],
+  ["s/[^\\S\\n]/-/g", "é\u2003a\n", "é-a\n"],
+  ["s/ba{,2}/x/g", "b baaa", "x xa"],
+  ["s/ba{,}/x/", "baaa", "x"],
+  ["s/a\\{,2}[{,2}]/x/", "a{,2},", "x"],
   ["s/x*/-/g", "a🍵", "-a-🍵-"],
 ])("%s", (expression, text, changed) => expect(parseReplacer(expression).value(text)).toBe(changed));
 
@@ -31,6 +38,17 @@ test.each([
   ["/[/]/", "/"],
 ])("%s is read as in Supybot, and finds %s", (expression, text) => {
   expect(parseMatcher(expression).value.exec(`-${text}-`)).toEqual([text]);
+});
+
+test.each(["w", "s", "d"])("\\%s and its opposite part all characters alike, in a class and outside", (letter) => {
+  const matcher = (pattern) => parseMatcher(`/${pattern}/`).value;
+  const [plain, inClass] = [matcher(`\\${letter}`), matcher(`[\\${letter}]`)];
+  const opposites = [matcher(`\\${letter.toUpperCase()}`), matcher(`[\\${letter.toUpperCase()}]`)];
+  const odd = Array.from({ length: 0x11000 }, (_, code) => String.fromCodePoint(code)).filter((char) => {
+    const fits = plain.test(char);
+    return inClass.test(char) !== fits || opposites.some((opposite) => opposite.test(char) === fits);
+  });
+  expect(odd).toEqual([]);
 });
 
 test("a matcher gives its groups, and ends where a backtracking one would not", () => {

@@ -48,25 +48,54 @@ function unescapedPlaces(text: string, char: string, from: number): number[] {
 }
 
 // In Python, which Supybot's users know, these cover every script. In RE2 they would cover ASCII alone.
+// Each starts and ends with a category, so that a dash beside it cannot make a range.
+const WORD = String.raw`\pL_\pM\pN`;
+const SPACE = String.raw`\p{Zs}\t-\r\x1c-\x1f\x85\p{Zl}\p{Zp}`;
+// RE2 cannot negate a part of a class, so these two list all the rest.
+const NOT_WORD = String.raw`\pS\pZ\pC\x{203f}\x{2040}\x{2054}\x{fe33}\x{fe34}\x{fe4d}-\x{fe4f}\x{ff3f}\p{Pd}\p{Ps}\p{Pe}\p{Pi}\p{Pf}\p{Po}`;
+const NOT_SPACE = String.raw`\pL\pM\pN\pP\pS\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\p{Cf}\p{Co}\p{Cs}\p{Cn}`;
+
+const INSIDE_CLASS = new Map([
+  ["\\w", WORD],
+  ["\\W", NOT_WORD],
+  ["\\s", SPACE],
+  ["\\S", NOT_SPACE],
+  ["\\d", "\\p{Nd}"],
+  ["\\D", "\\P{Nd}"],
+]);
 const OUTSIDE_CLASS = new Map([
-  ["\\w", "[\\pL\\pM\\pN_]"],
-  ["\\W", "[^\\pL\\pM\\pN_]"],
+  ...INSIDE_CLASS,
+  ["\\w", `[${WORD}]`],
+  ["\\W", `[^${WORD}]`],
+  ["\\s", `[${SPACE}]`],
+  ["\\S", `[^${SPACE}]`],
   ["\\Z", "\\z"],
 ]);
-const INSIDE_CLASS = new Map([["\\w", "\\pL\\pM\\pN_"]]);
 
 const QUOTED = /\\Q.*?(?:\\E|$)/.source;
 const ESCAPE = /\\./.source;
 // An unclosed class runs to the end, so that this match never fails and backtracks.
 const CLASS = /\[\^?\]?(?:\[:\w+:\]|\\.|[^\]\\])*\]?/.source;
+// Python reads `{,2}` as `{0,2}`, and RE2 as plain text.
+const UP_TO = /\{,\d*\}/.source;
 const IGNORED = /#[^\n]*|\s/.source;
 
 /** Rewrites a pattern for RE2. With `extended` (the `x` flag), blanks and comments are dropped. */
 export function toRe2Syntax(pattern: string, extended: boolean): string {
-  const pieces = new RegExp([QUOTED, ESCAPE, CLASS, ...(extended ? [IGNORED] : [])].join("|"), "gs");
+  const pieces = new RegExp([QUOTED, ESCAPE, CLASS, UP_TO, ...(extended ? [IGNORED] : [])].join("|"), "gs");
   return pattern.replace(pieces, (piece) => {
     if (piece.startsWith("\\")) return OUTSIDE_CLASS.get(piece) ?? piece;
-    if (piece.startsWith("[")) return piece.replace(/\\./gs, (escaped) => INSIDE_CLASS.get(escaped) ?? escaped);
-    return "";
+    if (piece.startsWith("[")) return expandClass(piece);
+    return piece.startsWith("{") ? `{0${piece.slice(1)}` : "";
+  });
+}
+
+// Each shorthand is spelled out once: a class with hundreds of copies would take half a second to compile.
+function expandClass(text: string): string {
+  const spellings = new Map(INSIDE_CLASS);
+  return text.replace(/\\./gs, (escaped) => {
+    const spelling = spellings.get(escaped);
+    if (spelling) spellings.set(escaped, "");
+    return spelling ?? escaped;
   });
 }
