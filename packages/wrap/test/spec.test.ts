@@ -78,6 +78,13 @@ test("a duration leaves the words after it", () => {
   expect(wrap(["duration", "text"]).parse(split("30 minutes 2 eggs")).value).toEqual([1_800, "2 eggs"]);
 });
 
+test("a comma list drops the blanks round its items", () => {
+  expect(wrap([rest(commalist("nick"))]).parse(split("a, b , c")).value).toEqual([["a", "b", "c"]]);
+  expect(wrap([commalist("something")]).parse(["green tea, , milk, ", "jam"]).value).toEqual([
+    ["green tea", "milk", "jam"],
+  ]);
+});
+
 test("calls share no state", () => {
   const { parse } = wrap([matches(/a/g), optional(many("int"), [])]);
   parse(["a"]).value[1].push(1);

@@ -106,7 +106,10 @@ function readCommaList<Value>(inner: Rule<Value>, input: Input, label: string): 
     const word = input.peek();
     if (word === undefined) return input.missing(inner.expected);
     input.advance();
-    const items = word.split(",").filter(Boolean);
+    const items = word
+      .split(",")
+      .map((item) => item.trim())
+      .filter(Boolean);
     for (const item of input.backwards ? items.reverse() : items) {
       const value = readWord(inner, item, input, label);
       if (value === REFUSED) return REFUSED;
@@ -114,7 +117,7 @@ function readCommaList<Value>(inner: Rule<Value>, input: Input, label: string): 
       found = together(found, input.channel);
       input.channel = channel;
     }
-    continues = (input.backwards ? input.peek() : word)?.endsWith(",") ?? false;
+    continues = (input.backwards ? input.peek() : word)?.trimEnd().endsWith(",") ?? false;
   }
   input.channel = found;
   return values.length > 0 ? values : input.missing(inner.expected);
