@@ -85,6 +85,19 @@ test("a comma list drops the blanks round its items", () => {
   ]);
 });
 
+test.each([
+  ["a b --n 5", [{ n: 5 }, "a b"]],
+  ["a --n 1 --q --n=2", [{ n: 2, q: true }, "a"]],
+  ["a -qn -5", [{ n: -5, q: true }, "a"]],
+  ["a --q b", [{}, "a --q b"]],
+  ["a -5 -- --q", [{ q: true }, "a -5"]],
+  ["a --n", "--n needs a value: expected an integer."],
+  ["a -5", '"-5" is not an option. Use --n or --q, or put -- after an argument that starts with a dash.'],
+])("options at the end of the line: %s", (line, expected) => {
+  const result = wrap([reverse(getopts({ n: "int", q: "" })), "text"]).parse(split(line));
+  expect(result.value ?? result.error.message).toEqual(expected);
+});
+
 test("calls share no state", () => {
   const { parse } = wrap([matches(/a/g), optional(many("int"), [])]);
   parse(["a"]).value[1].push(1);

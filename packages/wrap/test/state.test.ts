@@ -9,6 +9,7 @@ import {
   many,
   networkIrc,
   plugin,
+  rest,
   wrap,
 } from "../src/index.js";
 
@@ -168,6 +169,19 @@ describe.each([
   });
 
   test("has no user", () => expect(wrap(["user"]).parse([], { user: answer() }).ok).toBe(false));
+});
+
+test("an option that takes no word is a flag, which its guard may refuse", () => {
+  const { parse, usage } = wrap([getopts({ f: "owner", mine: "user" }), "text"]);
+  expect(usage).toBe("[--f] [--mine] <text>");
+  expect(parse(["-f", "--mine", "a"], staff).value).toEqual([{ f: true, mine: "ana" }, "a"]);
+  expect(parse(["--f", "a"], guest).error).toMatchObject({ kind: "permission", capability: "owner" });
+  expect(parse(["a"], guest).value).toEqual([{}, "a"]);
+});
+
+test.each([commalist, rest])("a guard inside %o is still a guard", (context) => {
+  const { parse } = wrap([context("owner")]);
+  expect([parse([], staff).ok, parse([], guest).error?.kind]).toEqual([true, "permission"]);
 });
 
 test("what falls back takes no word", () => {

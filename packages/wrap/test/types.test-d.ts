@@ -77,6 +77,10 @@ test("getopts gives an object", () => {
   >();
 });
 
+test("a guard as an option gives a flag", () => {
+  expectTypeOf(values([getopts({ force: "owner", mine: "user" })])).toEqualTypeOf<[{ force?: true; mine?: string }]>();
+});
+
 test("contexts nest", () => {
   expectTypeOf(values([reverse(optional(many(first("int", "boolean"))))])).toEqualTypeOf<
     [(number | boolean)[] | undefined]

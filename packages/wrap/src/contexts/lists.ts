@@ -63,6 +63,11 @@ function listUsage(inner: Rule, label: string | undefined, format: (item: string
   return item && format(item);
 }
 
+/** A guard has no items to count, and must be checked even where there are no words. */
+function readGuard(inner: Rule, input: Input, label: string): [] | Refused {
+  return inner.read(input, label) === REFUSED ? REFUSED : [];
+}
+
 function readList<Value>(
   inner: Rule<Value>,
   input: Input,
@@ -70,8 +75,7 @@ function readList<Value>(
   least: number,
   options: ListOptions | undefined,
 ): Value[] | Refused {
-  // A guard has no items to count, and must be checked even where there are no words.
-  if (!inner.yields) return inner.read(input, label) === REFUSED ? REFUSED : [];
+  if (!inner.yields) return readGuard(inner, input, label);
   const values: Value[] = [];
   let found = input.channel;
   while (input.remaining > 0) {
@@ -98,6 +102,7 @@ function readList<Value>(
 }
 
 function readCommaList<Value>(inner: Rule<Value>, input: Input, label: string): Value[] | Refused {
+  if (!inner.yields) return readGuard(inner, input, label);
   const values: Value[] = [];
   const { channel } = input;
   let found = channel;

@@ -14,6 +14,7 @@ export function rest<const A extends Argument>(argument: A): Converter<ValueOf<A
   const inner = resolve(argument);
   return derive<ValueOf<A>, YieldsOf<A>>(inner, {
     read(input, label) {
+      if (!inner.yields) return inner.read(input, label);
       if (input.remaining === 0) return input.missing(inner.expected);
       const whole = input.only(input.join());
       const value = inner.read(whole, label);
