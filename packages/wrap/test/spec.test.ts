@@ -25,6 +25,7 @@ const split = (line) => (line ? line.split(" ") : []);
 
 test.each([
   ["[<sides>]", { sides: optional("positiveInt", 6) }],
+  ["<a> [<b>]", { a: z.coerce.string(), b: z.string().optional() }],
   ["[<faces>]", { faces: optional("positiveInt", 6) }],
   ["<sides> [<text> ...]", ["owner", named("sides", "int"), any("anything")]],
   ["[<channel>] <nick> [<nick> ...]", ["op", "haveOp", "inChannel", many("nick")]],
@@ -72,6 +73,12 @@ test.each([
   ["long", "1".repeat(4_097), undefined],
   [converter("ticket", (word) => (word === "T0" ? 0 : undefined)), "T0", [0]],
   [z.coerce.number(), "2", [2]],
+  [z.string().optional(), "", [undefined]],
+  [z.coerce.number().default(3), "", [3]],
+  [z.coerce.number().default(3), "4", [4]],
+  [z.coerce.number().default(3), "x", undefined],
+  [z.coerce.string(), "", undefined],
+  [z.preprocess((word) => word.trim(), z.string()), "", undefined],
 ])("value %#", (argument, line, value) => expect(wrap([argument]).parse(split(line)).value).toEqual(value));
 
 test("a duration leaves the words after it", () => {
