@@ -48,7 +48,7 @@ export const converters = {
   capability: words.unspaced("capability", "a capability"),
   /** A wildcard pattern. A word with no `*` or `?` becomes `*word*`. */
   glob: words.glob,
-  /** A colour's name or code, given as its mIRC code: `red` is `"4"`. */
+  /** A colour's name or code, given as its mIRC code: `red` is `"4"`. `light blue` needs no quotes. */
   color: words.color,
   /** Skips the word `to`, if it is next. */
   to: words.to,

@@ -93,7 +93,16 @@ export const glob: Converter<string> = wordRule({ label: "glob", expected: "a pa
   /[*?]/.test(word) ? word : `*${word}*`,
 );
 
-export const color: Converter<string> = wordRule({ label: "color", expected: "an IRC color such as red" }, parseColor);
+const COLOR = { label: "color", expected: "an IRC color such as red" };
+const colorWord = wordRule(COLOR, parseColor);
+
+export const color: Converter<string> = rule<string>(COLOR, (input, label) => {
+  const pair = input.remaining > 1 ? input.phrase(2) : "";
+  const code = /^(?:light|dark) [a-z]+$/i.test(pair) ? parseColor(pair) : undefined;
+  if (code === undefined) return colorWord.read(input, label);
+  input.advance(2);
+  return code;
+});
 
 const skipTo: Rule<undefined, false> = {
   ...guard((input) => {
