@@ -109,6 +109,18 @@ test.each([
   expect(result.value ?? result.error.message).toEqual(expected);
 });
 
+test.each([
+  ["many", many, "1"],
+  ["commalist", commalist, "1,"],
+  ["getopts", (n) => getopts({ n }), "--n=1"],
+])("%s does not read a line anew for each word when it fails at the end", (_, context, word) => {
+  let calls = 0;
+  const one = converter("one", (text) => (++calls && text === "1" ? 1 : undefined));
+  const words = [...Array(1_000).fill(word), "--n=x"];
+  expect(wrap([any(first(context(one), "anything"))]).parse(words).value).toEqual([words]);
+  expect(calls).toBeLessThan(3_000);
+});
+
 test("calls share no state", () => {
   const { parse } = wrap([matches(/a/g), optional(many("int"), [])]);
   parse(["a"]).value[1].push(1);

@@ -6,6 +6,7 @@ import type { Argument, Converter, ValueOf, YieldsOf } from "../spec/types.js";
 import { echo, either } from "../text/echo.js";
 import { completions } from "../text/names.js";
 import { readWord, unbracketed } from "./derive.js";
+import { Trail } from "./trail.js";
 
 /** Options by name: a converter for one with a value, `""` for a flag, or `null` for a value taken as it is. */
 type Options = { readonly [name: string]: Argument | "" | null };
@@ -69,16 +70,22 @@ function usageOfOption(name: string, { inner, takesWord }: Option): string {
 
 function readOptions(table: Table, input: Input): Record<string, unknown> | Refused {
   const values: Record<string, unknown> = {};
-  for (let mentions = takeOption(table, input); mentions; mentions = takeOption(table, input)) {
-    if (mentions === REFUSED) return REFUSED;
+  const trail = new Trail(table, input);
+  while (trail.goesOn()) {
+    const mentions = takeOption(table, input);
+    if (mentions === undefined) return values;
+    if (mentions === REFUSED) break;
     for (const mention of mentions) {
       const value = readValue(mention, table.get(mention.name), input);
-      if (value === REFUSED) return input.refuse({ ...input.problem, argument: `--${mention.name}` });
+      if (value === REFUSED) {
+        input.refuse({ ...input.problem, argument: `--${mention.name}` });
+        return trail.refused();
+      }
       // The one that was typed last counts, and from the end that one is read first.
       if (!input.backwards || !Object.hasOwn(values, mention.name)) values[mention.name] = value;
     }
   }
-  return values;
+  return trail.refused();
 }
 
 /** Takes the next word of options, with the value that follows it. Undefined where the options end. */

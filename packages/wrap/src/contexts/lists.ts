@@ -3,6 +3,7 @@ import { resolve } from "../spec/resolve.js";
 import type { Rule } from "../spec/rule.js";
 import type { Argument, Converter, ValueOf, YieldsOf } from "../spec/types.js";
 import { derive, readWord, unbracketed } from "./derive.js";
+import { Trail } from "./trail.js";
 
 /** How `any` and `many` treat a word that their converter refuses. */
 export interface ListOptions {
@@ -23,7 +24,7 @@ export function any<const A extends Argument>(
   const inner = resolve(argument);
   return derive<ValueOf<A>[], YieldsOf<A>>(inner, {
     usage: (label) => listUsage(inner, label, (item) => `[${item} ...]`),
-    read: (input, label) => readList(inner, input, label, 0, options),
+    read: listReader(inner, 0, options),
   });
 }
 
@@ -40,7 +41,7 @@ export function many<const A extends Argument>(
   const inner = resolve(argument);
   return derive<ValueOf<A>[], YieldsOf<A>>(inner, {
     usage: (label) => listUsage(inner, label, (item) => `${item} [${item} ...]`),
-    read: (input, label) => readList(inner, input, label, 1, options),
+    read: listReader(inner, 1, options),
   });
 }
 
@@ -54,7 +55,7 @@ export function commalist<const A extends Argument>(argument: A): Converter<Valu
   const inner = resolve(argument);
   return derive<ValueOf<A>[], YieldsOf<A>>(inner, {
     usage: (label) => listUsage(inner, label, (item) => `${item}[,${item}...]`),
-    read: (input, label) => readCommaList(inner, input, label),
+    read: commaListReader(inner),
   });
 }
 
@@ -68,64 +69,69 @@ function readGuard(inner: Rule, input: Input, label: string): [] | Refused {
   return inner.read(input, label) === REFUSED ? REFUSED : [];
 }
 
-function readList<Value>(
-  inner: Rule<Value>,
-  input: Input,
-  label: string,
-  least: number,
-  options: ListOptions | undefined,
-): Value[] | Refused {
-  if (!inner.yields) return readGuard(inner, input, label);
-  const values: Value[] = [];
-  let found = input.channel;
-  while (input.remaining > 0) {
-    const mark = input.mark();
-    const before = input.remaining;
-    const value = inner.read(input, label);
-    if (value === REFUSED) {
-      if (!options?.continueOnError || values.length < least) return REFUSED;
-      input.restore(mark);
-      input.skip(label);
-      break;
-    }
-    // What takes no word this time would take none for ever.
-    if (input.remaining === before) break;
-    values.push(value);
-    found = together(found, input.channel);
-    // Each item finds its own channel.
-    input.channel = mark.channel;
-  }
-  input.channel = found;
-  if (values.length >= least) return values;
-  const word = input.peek();
-  return word === undefined ? input.missing(inner.expected) : input.invalid(inner.expected, word);
-}
-
-function readCommaList<Value>(inner: Rule<Value>, input: Input, label: string): Value[] | Refused {
-  if (!inner.yields) return readGuard(inner, input, label);
-  const values: Value[] = [];
-  const { channel } = input;
-  let found = channel;
-  let continues = true;
-  while (continues) {
-    const word = input.peek();
-    if (word === undefined) return input.missing(inner.expected);
-    input.advance();
-    const items = word
-      .split(",")
-      .map((item) => item.trim())
-      .filter(Boolean);
-    for (const item of input.backwards ? items.reverse() : items) {
-      const value = readWord(inner, item, input, label);
-      if (value === REFUSED) return REFUSED;
+function listReader<Value>(inner: Rule<Value>, least: number, options: ListOptions | undefined): Rule<Value[]>["read"] {
+  return function read(input, label) {
+    if (!inner.yields) return readGuard(inner, input, label);
+    const values: Value[] = [];
+    const trail = new Trail(read, input);
+    let found = input.channel;
+    while (input.remaining > 0) {
+      if (!trail.goesOn()) return trail.refused();
+      const mark = input.mark();
+      const before = input.remaining;
+      const value = inner.read(input, label);
+      if (value === REFUSED) {
+        if (!options?.continueOnError || values.length < least) return trail.refused();
+        input.restore(mark);
+        input.skip(label);
+        break;
+      }
+      // What takes no word this time would take none for ever.
+      if (input.remaining === before) break;
       values.push(value);
       found = together(found, input.channel);
-      input.channel = channel;
+      // Each item finds its own channel.
+      input.channel = mark.channel;
     }
-    continues = (input.backwards ? input.peek() : word)?.trimEnd().endsWith(",") ?? false;
-  }
-  input.channel = found;
-  return values.length > 0 ? values : input.missing(inner.expected);
+    input.channel = found;
+    if (values.length >= least) return values;
+    const word = input.peek();
+    return word === undefined ? input.missing(inner.expected) : input.invalid(inner.expected, word);
+  };
+}
+
+function commaListReader<Value>(inner: Rule<Value>): Rule<Value[]>["read"] {
+  return function read(input, label) {
+    if (!inner.yields) return readGuard(inner, input, label);
+    const values: Value[] = [];
+    const trail = new Trail(read, input);
+    const { channel } = input;
+    let found = channel;
+    let continues = true;
+    while (continues) {
+      if (!trail.goesOn()) return trail.refused();
+      const word = input.peek();
+      if (word === undefined) {
+        input.missing(inner.expected);
+        return trail.refused();
+      }
+      input.advance();
+      const items = word
+        .split(",")
+        .map((item) => item.trim())
+        .filter(Boolean);
+      for (const item of input.backwards ? items.reverse() : items) {
+        const value = readWord(inner, item, input, label);
+        if (value === REFUSED) return trail.refused();
+        values.push(value);
+        found = together(found, input.channel);
+        input.channel = channel;
+      }
+      continues = (input.backwards ? input.peek() : word)?.trimEnd().endsWith(",") ?? false;
+    }
+    input.channel = found;
+    return values.length > 0 ? values : input.missing(inner.expected);
+  };
 }
 
 /** The channel that a list is about, after one more item. */

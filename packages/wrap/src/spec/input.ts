@@ -26,6 +26,8 @@ export class Input {
   channel: Settled = undefined;
   /** Why the last refusal came. */
   problem = NO_PROBLEM;
+  /** By context, the places from which it was refused, and why. See `Trail`. */
+  deadEnds: Map<object, Map<string, Problem>> | undefined = undefined;
   private start = 0;
   private end: number;
   private skipped: { readonly problem: Problem; readonly remaining: number } | undefined = undefined;
