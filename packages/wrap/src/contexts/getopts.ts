@@ -32,7 +32,7 @@ type Table = ReadonlyMap<string, Option>;
 /** An option as it was typed, with its value. */
 interface Mention {
   readonly name: string;
-  readonly attached: string | undefined;
+  attached: string | undefined;
 }
 
 /**
@@ -116,7 +116,8 @@ function withValue(mentions: Mention[] | Refused, value: string, table: Table): 
   if (mentions === REFUSED) return undefined;
   const last = mentions.at(-1);
   if (!last || last.attached !== undefined || !table.get(last.name)?.takesWord) return undefined;
-  return mentions.with(-1, { name: last.name, attached: value });
+  last.attached = value;
+  return mentions;
 }
 
 function mentionsIn(word: string, table: Table, input: Input): Mention[] | Refused {
