@@ -35,7 +35,7 @@ export class Home {
   readonly ignores: IgnoreBook;
   readonly finder: PluginFinder;
   readonly errors: string[] = [];
-  readonly warnings: string[] = [];
+  readonly warnings: string[];
 
   constructor(private readonly options: HomeOptions) {
     this.clock = options.clock ?? systemClock;
@@ -45,8 +45,8 @@ export class Home {
     );
     const { registry } = this.config;
     const loaded = registry.load({ partial: true, optional: options.optional ?? false });
-    if (loaded.ok) this.warnings = loaded.value.warnings.map(({ message }) => message);
-    else this.errors = loaded.error.problems.map(({ message }) => message);
+    this.warnings = (loaded.ok ? loaded.value : loaded.error).warnings.map(({ message }) => message);
+    if (!loaded.ok) this.errors = loaded.error.problems.map(({ message }) => message);
     for (const name of registry.get("networks"))
       this.errors.push(...this.config.network(name).problems.map(({ message }) => message));
 

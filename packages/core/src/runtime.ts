@@ -98,7 +98,7 @@ export class Runtime implements Bot {
       ...(loaded.ok ? [] : loaded.error.problems.map(({ message }) => message)),
       ...this.home.refreshFiles(),
     ];
-    if (loaded.ok) for (const { message } of loaded.value.warnings) this.log.warn(message);
+    for (const { message } of (loaded.ok ? loaded.value : loaded.error).warnings) this.log.warn(message);
     return problems.length > 0 ? fail(new Error(problems.join("\n"))) : ok(undefined);
   }
 
@@ -112,7 +112,7 @@ export class Runtime implements Bot {
 
   /** Saves changed settings, or undoes them and tells why. */
   commitSettings(): string | undefined {
-    const failure = this.home.config.commit();
+    const failure = this.home.config.commit(this.log);
     if (failure !== undefined)
       this.log.error(`Changes to the settings are undone, as they cannot be saved: ${failure}`);
     return failure;

@@ -1,4 +1,4 @@
-import { appendFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { appendFileSync, chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { definePlugin, setting, types } from "@bot/core";
 import { describe, expect, test } from "vitest";
@@ -154,4 +154,16 @@ test("searchhelp looks in the help, and search does not", async () => {
   const bot = await open();
   await bot.assertResponse("config searchhelp the size.", "supybot.plugins.Shop.size");
   await bot.assertRegexp("config search the size.", "No setting");
+});
+
+test("saving a secret into a file that everybody may read is logged", async () => {
+  const bot = await start();
+  chmodSync(join(bot.directory, "bot.conf"), 0o644);
+  await bot.assertNotError("config networks.test.channels #test #more", { to: "bot" });
+  expect(bot.logs.at(-1).level).toBe("info");
+  await bot.assertNotError("config networks.test.password hunter22", { to: "bot" });
+  expect(bot.logs.at(-1)).toMatchObject({
+    level: "warning",
+    message: expect.stringContaining("networks.test.password"),
+  });
 });

@@ -57,7 +57,9 @@ export const command: Command = {
     if (action === "get") return get(files, setting, where);
     if (action === "list") return list(files, setting, values.changed ? undefined : where);
     orStop(action === "set" ? setting.setText(await valueFor(setting, rest), where) : setting.reset(where));
-    orStop(files.settings.save());
+    const { warnings } = orStop(files.settings.save());
+    // A channel list is private in chat, and yet no secret.
+    for (const { key, message } of warnings) if (!key?.endsWith(".channels")) console.error(`warning: ${message}`);
     if (process.stderr.isTTY) console.error("Saved. A running bot takes it up at `config reload` or SIGHUP.");
     return 0;
   },

@@ -1,6 +1,7 @@
 import { dirname, resolve } from "node:path";
 import { createRegistry, type Mounted, type Registry, type Schema, type Settings } from "@bot/registry";
 import { foldCase } from "bot-internal/irc-case";
+import type { Logger } from "../logger.js";
 import { type CoreSettings, coreSettings, pluginSwitch } from "./core-settings.js";
 import { networkSettings } from "./network-settings.js";
 
@@ -80,12 +81,16 @@ export class Config {
   }
 
   /** Saves what has changed, unless `flush` is off. If that fails, it undoes the changes and tells why. */
-  commit(): string | undefined {
+  commit(log: Logger): string | undefined {
     if (!this.registry.get("flush") || this.registry.unsaved().length === 0) return undefined;
     const saved = this.registry.save();
-    if (saved.ok) return undefined;
-    this.registry.discard();
-    return saved.error.message;
+    if (!saved.ok) {
+      this.registry.discard();
+      return saved.error.message;
+    }
+    // A channel list is private in chat, and yet no secret.
+    for (const { key, message } of saved.value.warnings) if (!key?.endsWith(".channels")) log.warn(message);
+    return undefined;
   }
 }
 
