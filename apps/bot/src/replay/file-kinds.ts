@@ -18,11 +18,13 @@ function kindOf(path: string): "log" | "minutes" | undefined {
   const start = startOf(path);
   if (start === "") return undefined;
   if (/^\s*(?:<!DOCTYPE html|\{\s*"formatVersion")/i.test(start)) return "minutes";
+  const hasMinutes = /^[^\w\n]{0,8}Meeting started by /m.test(start);
+  // Trying every log format takes longer than a usual replay does.
+  if (hasMinutes && !/<\S{1,64}>|\t|^[^\w\n]{0,8}\d{1,4}[-:]\d\d\S* /m.test(start)) return "minutes";
   const read = replay(start, { whole: true });
   // A page may have a log pasted below its minutes.
-  if (read.ok && read.value[0].minutes.startTime !== "") return "log";
-  if (/^[^\w\n]{0,8}Meeting started by /m.test(start)) return "minutes";
-  return read.ok ? "log" : undefined;
+  if (read.ok && (!hasMinutes || read.value[0].minutes.startTime !== "")) return "log";
+  return hasMinutes ? "minutes" : undefined;
 }
 
 /** Whether a file that is in the way of an output is somebody's log, rather than earlier minutes. */
