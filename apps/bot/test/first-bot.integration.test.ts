@@ -1,11 +1,12 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { expect, onTestFinished, test } from "vitest";
+import { BIN } from "../../../test/support/bot-process.js";
 import { missing } from "../../../test/support/installed.js";
 import { IrcClient } from "../../../test/support/irc-client.js";
 import { startNgircd } from "../../../test/support/ngircd.js";
 import { scratch } from "../../../test/support/scratch.js";
-import { BIN, cli } from "./support/cli.js";
+import { cli } from "./support/cli.js";
 
 test.skipIf(missing("ngircd"))(
   "from an empty directory to a bot on IRC that its owner extends while it runs",

@@ -2,15 +2,14 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { afterAll, beforeAll, describe, expect, onTestFailed, onTestFinished, test } from "vitest";
+import { BIN } from "../../../test/support/bot-process.js";
 import { missing } from "../../../test/support/installed.js";
 import { IrcClient } from "../../../test/support/irc-client.js";
 import { kodiMissing, type RealKodi, startKodi } from "../../../test/support/kodi.js";
 import { type Ngircd, startNgircd } from "../../../test/support/ngircd.js";
 import { scratch } from "../../../test/support/scratch.js";
 
-const BIN = fileURLToPath(new URL("../bin/bot.js", import.meta.url));
 const PATIENCE = 60_000;
 
 describe.skipIf(kodiMissing() || missing("ngircd"))("the bot, a real IRC server and a real Kodi", () => {

@@ -2,11 +2,10 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
+import { BIN } from "../../../test/support/bot-process.js";
 import { scratch } from "../../../test/support/scratch.js";
 
-const BIN = fileURLToPath(new URL("../bin/bot.js", import.meta.url));
 const LOG = "18:00:00 <ana> #startmeeting\n18:00:09 <ana> #endmeeting\n";
 
 test("every log is replayed although nobody reads the report", async () => {

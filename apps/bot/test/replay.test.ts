@@ -1,12 +1,11 @@
 import { spawnSync } from "node:child_process";
 import { linkSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { expect, test, vi } from "vitest";
+import { BIN } from "../../../test/support/bot-process.js";
 import { scratch } from "../../../test/support/scratch.js";
 import { Progress } from "../src/progress.js";
 
-const BIN = fileURLToPath(new URL("../bin/bot.js", import.meta.url));
 const LOG = "18:00:00 <ana> #startmeeting Weekly\n18:00:05 <ana> #action ana ships\n18:00:09 <ana> #endmeeting\n";
 
 function replay(cwd: string, args: string[], input: string | Buffer = "") {

@@ -52,7 +52,13 @@ export { editDistance } from "bot-internal/distance";
 export { type CaseMapping, foldCase } from "bot-internal/irc-case";
 export type { Result } from "bot-internal/result";
 export type { Access } from "./access/access.js";
-export { type Capability, parseCapability, withCapability, withoutCapability } from "./access/capability.js";
+export {
+  type Capability,
+  invertCapability,
+  parseCapability,
+  withCapability,
+  withoutCapability,
+} from "./access/capability.js";
 export type { ChannelRules, Channels } from "./access/channels.js";
 export type { Decision } from "./access/decide.js";
 export { type BanmaskPart, banmaskOf, hostmaskOf, isHostmask, matchesGlob } from "./access/hostmask.js";

@@ -72,7 +72,8 @@ export function saveOutputs(
   for (const output of outputs) {
     const path = base + output.extension;
     try {
-      if (keep(path)) throw new Error("it is a log");
+      // One that kept its name was asked about above.
+      if (!wanted.includes(output) && keep(path)) throw new Error("it is a log");
       const text = output.write(meeting, writerContext(output, outputs, settings, { name: basename(base), url }));
       if (meeting.minutes.restricted) restrictFile(path, settings);
       // No fsync: the log is what must last, and these can be made from it again.

@@ -1,6 +1,7 @@
-import { accessSync, constants, statSync } from "node:fs";
+import { accessSync, constants } from "node:fs";
 import type { BotFiles, Handle, Problem } from "@bot/core";
 import { describeError } from "bot-internal/errors";
+import { isWorldReadable } from "bot-internal/stat";
 import { checkStores } from "./stores.js";
 
 const warning = (message: string): Problem => ({ severity: "warning", message });
@@ -48,7 +49,7 @@ function checkReadable(key: string, path: string): Problem[] {
 
 function checkPermissions({ settings }: BotFiles): Problem[] {
   const { file } = settings;
-  if (!file || process.platform === "win32" || (statSync(file).mode & constants.S_IROTH) === 0) return [];
+  if (!file || !isWorldReadable(file)) return [];
   const holdsPassword = settings
     .search("")
     .filter((setting) => setting.private && setting.form === "text" && isSecret(setting))

@@ -1,21 +1,14 @@
-import { statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { logBaseName, replay } from "@bot/meeting";
+import { groupBy } from "bot-internal/groups";
 import { readStart } from "bot-internal/read-start";
+import { statOf } from "bot-internal/stat";
 
 const LOOKED_AT = 65_536;
 
-/** A pipe must not be read here, as that would use it up. */
-function startOf(path: string): string {
-  try {
-    return statSync(path, { throwIfNoEntry: false })?.isFile() ? readStart(path, LOOKED_AT) : "";
-  } catch {
-    return "";
-  }
-}
-
 function kindOf(path: string): "log" | "minutes" | undefined {
-  const start = startOf(path);
+  // A pipe must not be read here, as that would use it up.
+  const start = statOf(path)?.isFile() ? readStart(path, LOOKED_AT) : "";
   if (start === "") return undefined;
   if (/^\s*(?:<!DOCTYPE html|\{\s*"formatVersion")/i.test(start)) return "minutes";
   const hasMinutes = /^[^\w\n]{0,8}Meeting started by /m.test(start);
@@ -34,11 +27,16 @@ export function isChatLog(path: string): boolean {
 
 /** Leaves out the minutes of the other paths, which a pattern such as `*.txt` matches along with their logs. */
 export function withoutMinutes(paths: readonly string[]): string[] {
-  const stemOf = (path: string) =>
-    resolve(join(dirname(path), logBaseName(path))).replace(/(?:\.\d)?(?:\.minutes|\.log)?$/, "");
-  const groups = new Map<string, number>();
-  for (const path of paths) groups.set(stemOf(path), (groups.get(stemOf(path)) ?? 0) + 1);
-  const minutes = new Set(paths.filter((path) => groups.get(stemOf(path)) !== 1 && kindOf(path) === "minutes"));
-  const logs = new Set(paths.filter((path) => !minutes.has(path)).map(stemOf));
-  return paths.filter((path) => !minutes.has(path) || !logs.has(stemOf(path)));
+  const passedOver = new Set(
+    [...groupBy(paths, stemOf).values()].flatMap((namesakes) => {
+      const minutes = namesakes.length > 1 ? namesakes.filter((path) => kindOf(path) === "minutes") : [];
+      return minutes.length < namesakes.length ? minutes : [];
+    }),
+  );
+  return paths.filter((path) => !passedOver.has(path));
+}
+
+/** What a log has in common with its outputs: `X` for `X.log.txt`, `X.2.txt` and `X.minutes.txt`. */
+function stemOf(path: string): string {
+  return resolve(join(dirname(path), logBaseName(path))).replace(/(?:\.\d)?(?:\.minutes|\.log)?$/, "");
 }

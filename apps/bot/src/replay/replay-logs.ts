@@ -1,4 +1,4 @@
-import { existsSync, statSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import {
   logBaseName,
@@ -14,6 +14,7 @@ import {
   uploadMeeting,
 } from "@bot/meeting";
 import { errorCode } from "bot-internal/errors";
+import { statOf } from "bot-internal/stat";
 import { Progress } from "../progress.js";
 import { isChatLog, withoutMinutes } from "./file-kinds.js";
 import { publishedUrl } from "./published-url.js";
@@ -163,13 +164,8 @@ function counted(count: number, noun: string): string {
 }
 
 function identity(path: string): string | undefined {
-  try {
-    const stats = statSync(path, { throwIfNoEntry: false });
-    return stats && `${stats.dev}:${stats.ino}`;
-  } catch {
-    // Whoever opens it will say what is wrong.
-    return undefined;
-  }
+  const stats = statOf(path);
+  return stats && `${stats.dev}:${stats.ino}`;
 }
 
 /** Stops just past the limit, which `replay` then reports. */

@@ -1,9 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { text } from "node:stream/consumers";
-import { fileURLToPath } from "node:url";
-
-export const BIN = fileURLToPath(new URL("../../bin/bot.js", import.meta.url));
+import { BIN } from "../../../../test/support/bot-process.js";
 
 /** Runs the built command. Without `input`, its standard input stays open and silent, so a read of it would hang. */
 export async function cli(cwd: string, args: string[], options: { input?: string; env?: NodeJS.ProcessEnv } = {}) {

@@ -1,5 +1,5 @@
+import { addTo } from "bot-internal/groups";
 import { foldCase } from "bot-internal/irc-case";
-import { addTo } from "../collections.js";
 import type { Series } from "../types.js";
 import type { Snapshot } from "./catalog.js";
 import { type Action, type Closing, newestFirst, type Summary } from "./summary.js";

@@ -1,7 +1,8 @@
 import { escapeHtml, textToHtml } from "@bot/meeting";
+import { addTo } from "bot-internal/groups";
 import type { Tracked } from "../catalog/ledger.js";
 import { logUrl } from "../catalog/summary.js";
-import { addTo, compareText } from "../collections.js";
+import { compareText } from "../collections.js";
 import { LAYOUT } from "../layout.js";
 import { nickKey } from "../nick.js";
 import type { Output } from "../site/output.js";

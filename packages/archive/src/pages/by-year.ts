@@ -1,4 +1,4 @@
-import { groupBy } from "../collections.js";
+import { groupBy } from "bot-internal/groups";
 import type { Output } from "../site/output.js";
 import { chips, type Href, indexOf, link, type PageContent, page, type Site } from "./page.js";
 

@@ -1,6 +1,6 @@
+import { groupBy } from "bot-internal/groups";
 import { foldCase } from "bot-internal/irc-case";
 import { minutesUrl, type Summary } from "../catalog/summary.js";
-import { groupBy } from "../collections.js";
 import { LAYOUT } from "../layout.js";
 import type { Output } from "../site/output.js";
 import { pagesByYear, yearOf } from "./by-year.js";

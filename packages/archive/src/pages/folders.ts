@@ -1,5 +1,6 @@
+import { addTo, groupBy } from "bot-internal/groups";
 import type { Summary } from "../catalog/summary.js";
-import { addTo, compareText, groupBy } from "../collections.js";
+import { compareText } from "../collections.js";
 import { folderOf, toUrl } from "../layout.js";
 import type { Output } from "../site/output.js";
 import { meetingList, revisions } from "./meeting-list.js";

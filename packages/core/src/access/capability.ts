@@ -21,7 +21,7 @@ export function formatCapability({ channel, name, anti }: Capability): string {
 }
 
 /** Turns `echo` into `-echo`, `#dev,-echo` into `#dev,echo`, and so on. */
-function invertCapability(text: string): string {
+export function invertCapability(text: string): string {
   const capability = parseCapability(text);
   return formatCapability({ ...capability, anti: !capability.anti });
 }

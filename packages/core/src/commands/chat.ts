@@ -83,6 +83,12 @@ export class Refusal extends CommandError {
   }
 }
 
+export function requireOneOf(capabilities: readonly string[], { exchange, channel }: Frame): void {
+  const { user, runtime } = exchange;
+  const needed = capabilities.map((capability) => inChannel(capability, channel));
+  if (!needed.some((capability) => runtime.access.check(user, capability).allowed)) throw new Refusal(needed);
+}
+
 export class FrameChat<S extends Schema> implements ChatBasics, ChatSettings<S> {
   constructor(
     protected readonly frame: Frame,
@@ -134,8 +140,7 @@ export class FrameChat<S extends Schema> implements ChatBasics, ChatSettings<S> 
   }
 
   require(...capabilities: string[]): void {
-    const needed = capabilities.map((capability) => inChannel(capability, this.channel));
-    if (!needed.some((capability) => this.can(capability))) throw new Refusal(needed);
+    requireOneOf(capabilities, this.frame);
   }
 
   reply(text: string, options: ReplyOptions = {}): void {

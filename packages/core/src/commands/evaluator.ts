@@ -1,13 +1,12 @@
 import type { Where } from "@bot/registry";
 import { type ArgumentError, type Token, tokenize } from "@bot/wrap";
 import { describeError } from "bot-internal/errors";
-import { inChannel } from "../access/decide.js";
 import { CommandError } from "../errors.js";
 import type { Exchange } from "../replies/exchange.js";
 import type { Runtime } from "../runtime.js";
 import { DeadlineError, withDeadline } from "../support/deadline.js";
 import { isPromise, type Steps } from "../support/steps.js";
-import { type Frame, Refusal } from "./chat.js";
+import { type Frame, Refusal, requireOneOf } from "./chat.js";
 import { FrameState } from "./chat-state.js";
 import type { Entry } from "./table.js";
 
@@ -108,16 +107,15 @@ export class Evaluator {
     }
   }
 
-  #checkCapabilities(command: Entry, { exchange, channel }: Frame): void {
+  #checkCapabilities(command: Entry, frame: Frame): void {
+    const { exchange, channel } = frame;
     const { user } = exchange;
     const holds = (capability: string) => this.runtime.access.check(user, capability).allowed;
     for (const name of command.impliedCapabilities) {
       if (!holds(name)) throw new Refusal([name]);
       if (channel !== undefined && !holds(`${channel},${name}`)) throw new Refusal([`${channel},${name}`]);
     }
-    if (command.capabilities.length === 0) return;
-    const needed = command.capabilities.map((capability) => inChannel(capability, channel));
-    if (!needed.some(holds)) throw new Refusal(needed);
+    if (command.capabilities.length > 0) requireOneOf(command.capabilities, frame);
   }
 
   #toError({ kind, message, capability }: ArgumentError, command: Entry, exchange: Exchange): CommandError {

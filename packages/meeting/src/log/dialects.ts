@@ -43,9 +43,10 @@ export function readMarked(rest: string): Body | undefined {
   const nick = withoutStatus(action[1] ?? "");
   const text = rest.slice(action[0].length);
   if (!nick) return "event";
-  if (isClientEvent(nick, text)) return renaming(`${nick} ${text}`) ?? "event";
+  const renamed = renaming(`${nick} ${text}`);
+  if (renamed) return renamed;
   // Textual puts a colon after the nick.
-  return renaming(`${nick} ${text}`) ?? { kind: "action", nick: nick.replace(/(?<=.):$/, ""), text };
+  return isClientEvent(nick, text) ? "event" : { kind: "action", nick: nick.replace(/(?<=.):$/, ""), text };
 }
 
 /** Reads `<Ana Lee> text`, from a chat with display names. Without a stamp before it, this could be HTML. */

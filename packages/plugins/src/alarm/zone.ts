@@ -1,13 +1,12 @@
 import type { TimeOfDay } from "@bot/core";
-import { zoneOffset } from "bot-internal/zone";
+import { zoneFormat, zoneOffset } from "bot-internal/zone";
 
 const DAY = 86_400_000;
 
 /** A zone's name in its proper case, such as `Asia/Tokyo` for `asia/tokyo`, or undefined if there is no such zone. */
 export function findZone(name: string): string | undefined {
   try {
-    zoneOffset(name);
-    const known = new Intl.DateTimeFormat("en", { timeZone: name }).resolvedOptions().timeZone;
+    const known = zoneFormat(name).resolvedOptions().timeZone;
     // Intl also swaps some of today's names for old ones, such as Kyiv for Kiev. People should see what they typed.
     return known.toLowerCase() === name.toLowerCase() ? known : name;
   } catch {

@@ -1,10 +1,11 @@
-import { chmodSync, readFileSync, type Stats, statSync } from "node:fs";
+import { chmodSync, readFileSync, statSync } from "node:fs";
 import { writeFileAtomic } from "bot-internal/atomic";
 import { type DecodedText, decodeText, encodeText } from "bot-internal/decode";
 import { describeError } from "bot-internal/errors";
+import { addTo } from "bot-internal/groups";
 import { ok, type Result } from "bot-internal/result";
+import { statOf } from "bot-internal/stat";
 import { type ConfigError, refuse } from "../problems.js";
-import { append } from "./append.js";
 
 const MOST_BYTES = 16 * 1024 * 1024;
 const MOST_LINES = 500_000;
@@ -34,11 +35,6 @@ export function noSuchFile(file: string): Result<never, ConfigError> {
   return refuse("cannot read it: no such file", { file });
 }
 
-/** Whether a file exists, and every user of the machine may read it. */
-export function isWorldReadable(file: string): boolean {
-  return process.platform !== "win32" && ((statOf(file)?.mode ?? 0) & 0o004) !== 0;
-}
-
 /** Whether two paths lead to one file, by whatever links. */
 export function isSameFile(one: string, other: string): boolean {
   const [a, b] = [statOf(one), statOf(other)];
@@ -52,15 +48,6 @@ export function restrict(file: string): Result<void, ConfigError> {
     return ok(undefined);
   } catch (error) {
     return refuse(`cannot make it private: ${describeError(error)}`, { file });
-  }
-}
-
-// Why a file cannot be looked at is for the read or the write to tell.
-function statOf(file: string): Stats | undefined {
-  try {
-    return statSync(file);
-  } catch {
-    return undefined;
   }
 }
 
@@ -100,7 +87,7 @@ function encodeLike(text: string, original: TextFile): Buffer {
   const mark = original.bytes.subarray(0, original.bom ? 3 : 0);
   const rawLines = linesOf(original.bytes.toString("latin1", mark.length));
   const raw = new Map<string, (string | undefined)[]>();
-  for (const [index, line] of [...linesOf(original.text).entries()].reverse()) append(raw, line, rawLines[index]);
+  for (const [index, line] of [...linesOf(original.text).entries()].reverse()) addTo(raw, line, rawLines[index]);
   const lines = linesOf(text).map((line) => raw.get(line)?.pop() ?? Buffer.from(line).toString("latin1"));
   return Buffer.concat([mark, Buffer.from(lines.join(""), "latin1")]);
 }

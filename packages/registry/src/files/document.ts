@@ -1,5 +1,5 @@
+import { addTo } from "bot-internal/groups";
 import { foldMember, foldName, joinName, looseKey, splitName, withoutRoot } from "../names.js";
-import { append } from "./append.js";
 import { conf } from "./conf.js";
 import { encodeIniKey, flatIni, ini } from "./ini.js";
 import type { Entry, FileFormat, Parsed, Syntax } from "./syntax.js";
@@ -76,7 +76,7 @@ export class Document {
       else if (revision.text !== undefined) {
         const section = this.#sectionFor(revision, ends);
         const added = this.#newLines(revision, section.length).map((line) => line + ending);
-        append(additions, encodeIniKey(section), added.join(""));
+        addTo(additions, encodeIniKey(section), added.join(""));
       }
     }
 
@@ -138,7 +138,7 @@ export class Document {
   #indexed(): Map<string, Entry[]> {
     if (this.#index) return this.#index;
     this.#index = new Map();
-    for (const entry of this.entries) append(this.#index, looseKey(entry.parts), entry);
+    for (const entry of this.entries) addTo(this.#index, looseKey(entry.parts), entry);
     return this.#index;
   }
 }

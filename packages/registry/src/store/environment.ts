@@ -1,5 +1,5 @@
+import { groupBy } from "bot-internal/groups";
 import { fail, ok, type Result } from "bot-internal/result";
-import { append } from "../files/append.js";
 import { readText } from "../files/disk.js";
 import { type Problem, problem } from "../problems.js";
 import { resolvePath } from "../types/system.js";
@@ -37,8 +37,7 @@ export class Environment {
     const prefix = this.#prefix;
     if (!prefix) return;
     const names = Object.keys(this.#variables).filter((name) => name.toUpperCase().startsWith(prefix));
-    this.#byFoldedName = new Map();
-    for (const name of names) append(this.#byFoldedName, foldVariable(this.#unprefixed(name)), name);
+    this.#byFoldedName = groupBy(names, (name) => foldVariable(this.#unprefixed(name)));
   }
 
   /** Interprets what a file says, following it if it refers to a secret kept elsewhere. */

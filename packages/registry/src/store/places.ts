@@ -1,4 +1,4 @@
-import { append } from "../files/append.js";
+import { groupBy } from "bot-internal/groups";
 import { foldPlace, placeKey, tidyWhere, type Where } from "../where.js";
 import type { Node } from "./node.js";
 
@@ -34,12 +34,12 @@ function overlaps(a: Where, b: Where): boolean {
 
 /** Where a network's values meet a channel's. There may be millions of pairs, so one stands for all that are alike. */
 function crossings(networks: readonly Place[], channels: readonly Place[], isFree: (where: Where) => boolean): Where[] {
-  return groupBy(channels, ({ texts }) => [...texts.keys()]).flatMap((sameNodes) => {
+  return alike(channels, ({ texts }) => [...texts.keys()]).flatMap((sameNodes) => {
     // What these channels set hides what a network sets for the same nodes.
     const showing = ({ texts }: Place) => [...texts].filter(([index]) => !sameNodes[0]?.texts.has(index));
-    const networkKinds = groupBy(networks, showing);
-    return groupBy(sameNodes, ({ texts }) => [...texts]).flatMap((alike) =>
-      networkKinds.flatMap((kind) => firstPair(kind, alike, isFree) ?? []),
+    const networkKinds = alike(networks, showing);
+    return alike(sameNodes, ({ texts }) => [...texts]).flatMap((sameTexts) =>
+      networkKinds.flatMap((kind) => firstPair(kind, sameTexts, isFree) ?? []),
     );
   });
 }
@@ -54,8 +54,6 @@ function firstPair(networks: Place[], channels: Place[], isFree: (where: Where) 
   return undefined;
 }
 
-function groupBy(places: readonly Place[], likeness: (place: Place) => unknown): Place[][] {
-  const groups = new Map<string, Place[]>();
-  for (const place of places) append(groups, JSON.stringify(likeness(place)), place);
-  return [...groups.values()];
+function alike(places: readonly Place[], likeness: (place: Place) => unknown): Place[][] {
+  return [...groupBy(places, (place) => JSON.stringify(likeness(place))).values()];
 }

@@ -1,5 +1,6 @@
 import { fail, ok, type Result } from "bot-internal/result";
-import { isWorldReadable, readText, writeText } from "../files/disk.js";
+import { isWorldReadable } from "bot-internal/stat";
+import { readText, writeText } from "../files/disk.js";
 import { Document, type Revision, writtenText } from "../files/document.js";
 import { toProblems } from "../files/remarks.js";
 import { ConfigError, type Problem, problem } from "../problems.js";

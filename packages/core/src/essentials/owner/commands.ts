@@ -2,6 +2,7 @@ import {
   CommandError,
   canonicalName,
   getopts,
+  invertCapability,
   literal,
   many,
   optional,
@@ -92,10 +93,9 @@ export function addCommandControls<S extends Schema>(plugin: Plugin<S>): void {
       const held = settings.get("capabilities");
       let changed = action === "add" ? withCapability(held, name) : withoutCapability(held, name);
       if (changed.length === held.length && action === "remove") {
-        const parsed = parseCapability(name);
-        if (parsed.anti) throw new CommandError(`${name} is not a default capability.`);
+        if (parseCapability(name).anti) throw new CommandError(`${name} is not a default capability.`);
         // Everybody holds it without its being listed, so only its opposite takes it away.
-        changed = withCapability(held, parsed.channel ? `${parsed.channel},-${parsed.name}` : `-${name}`);
+        changed = withCapability(held, invertCapability(name));
       }
       orRefuse(settings.set("capabilities", changed.toSorted()));
       chat.success();
